@@ -73,6 +73,7 @@ def read(
     bins: int | None = None,
     unlimited: bool | None = None,
     stock: Sequence[Any] | None = None,
+    ignore_materials: bool = False,
     **fields: Any,
 ) -> list[Any]:
     """Reads every instance of a file. A keyword that is None leaves things as the file has them.
@@ -94,6 +95,7 @@ def read(
         bins: The number of bins, for coloured items.
         unlimited: Whether a knapsack may take any number of copies.
         stock: The sizes to cut from, for cutting stock; each is a `Stock`.
+        ignore_materials: Whether a table's items may share a bin whatever they are made of.
         **fields: The fields of other problems, named like their options on the command line.
 
     Raises:
@@ -101,9 +103,10 @@ def read(
     """
     if unknown := fields.keys() - {field.key for field in all_fields()}:
         raise TypeError(f"read() got an unexpected keyword argument '{min(unknown)}'")
-    file = File(
-        Path(path), format, TableOptions(columns, decimal, encoding, items_only=True), problem
+    table = TableOptions(
+        columns, decimal, encoding, items_only=True, ignore_materials=ignore_materials
     )
+    file = File(Path(path), format, table, problem)
     changes = Changes(
         bin=bin,
         rotate=rotate,

@@ -32,6 +32,7 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     add_field_options(parser)
     roles = ", ".join(_column_roles())
     add("--columns", metavar="LIST", help=f"of a table, in order: {roles} (not used)")
+    add("--ignore-materials", action="store_true", help="of a table: any items may share a bin")
     add("--decimal", choices=MARKS, help="a table's decimal mark, where it does not tell")
     add("--encoding", metavar="NAME", help="of a file that is not UTF-8 or UTF-16, such as cp1250")
 
@@ -87,7 +88,9 @@ def table_options_of(options: argparse.Namespace) -> TableOptions:
     names = None
     if options.columns:
         names = [name.strip().lower() or IGNORED for name in options.columns.split(",")]
-    return TableOptions(names, options.decimal, options.encoding)
+    return TableOptions(
+        names, options.decimal, options.encoding, ignore_materials=options.ignore_materials
+    )
 
 
 def read_documents(

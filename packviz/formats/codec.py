@@ -66,6 +66,7 @@ class TableReading(NamedTuple):
         item_lines: The line of each item, if the problem's `unsuitable_items` can name any.
         details: Whatever the problem's editor needs to read pasted rows in the same way.
         layout: The solution, if the sheet is one.
+        materials: The materials that were found, with their items, for the import dialog.
     """
 
     instance: Any
@@ -74,6 +75,7 @@ class TableReading(NamedTuple):
     item_lines: Sequence[int] = ()
     details: Any = None
     layout: Any = None
+    materials: str = ""
 
 
 class Codec(ABC, Generic[AnyInstance, AnySolution]):

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from packviz.common.words import count, named
+from packviz.common.words import count, listed, named
 from packviz.packing.instance import Instance, Piece
-from packviz.packing.layout import STRIP, Bin, Layout, Placement, defects_of
+from packviz.packing.layout import STRIP, Bin, Layout, Placement, defects_of, type_of
 from packviz.packing.rotation import rotation_words
 from packviz.solver.fault import Fault
 
@@ -78,8 +78,31 @@ def _bin_faults(instance: Instance, bin: Bin, partial: bool) -> Iterator[Fault]:
     yield from faults_inside(instance, bin)
 
 
+def material_faults(instance: Instance, bin: Bin) -> Iterator[Fault]:
+    """A fault for a bin's items of another material than most, or than its stock is of."""
+    if instance.materials == ("",) and not instance.stock:
+        return
+    materials = {piece: instance.items[piece.item].material for piece, _, _ in bin.placements}
+    name = instance.holder_name(bin.number)
+    bin_type = type_of(instance, bin)
+    if bin_type is not None and bin_type.material:
+        stock = instance.stocks[bin_type.row]
+        wrong = [piece for piece, material in materials.items() if not stock.serves(material)]
+        if wrong:
+            text = f"not of {stock.material}, which {name} is cut from"
+            yield fault_of(instance, "material", wrong, text)
+            return
+    if len(counts := Counter(materials.values())) > 1:
+        usual = counts.most_common(1)[0][0]
+        wrong = [piece for piece, material in materials.items() if material != usual]
+        kinds = listed(dict.fromkeys(materials[piece] or "no material" for piece in wrong))
+        text = f"of {kinds}, but the rest of {name} is of {usual or 'no material'}"
+        yield fault_of(instance, "material", wrong, text)
+
+
 def faults_inside(instance: Instance, bin: Bin) -> Iterator[Fault]:
     """The faults among one bin's items: sizes, turns, overlaps, the kerf and the cuts."""
+    yield from material_faults(instance, bin)
     for placement in bin.placements:
         yield from _placement_faults(instance, bin, placement)
     yield from _defect_faults(instance, bin)
@@ -127,10 +150,11 @@ def _placement_faults(instance: Instance, bin: Bin, placement: Placement) -> Ite
     elif size not in instance.orientations(piece.item):
         rule = rotation_words(instance.rotation(piece.item), len(size))
         text = f"turned against its rule ({rule})"
-        free = instance.may_rotate(piece.item)
-        yield fault_of(
-            instance, "rotation", [piece], text if free else "turned, but it may not rotate"
-        )
+        if instance.items[piece.item].grain:
+            text = "turned across the grain"
+        elif not instance.may_rotate(piece.item):
+            text = "turned, but it may not rotate"
+        yield fault_of(instance, "rotation", [piece], text)
     margin = min(*position, *(side - _end(placement, axis) for axis, side in enumerate(bin.size)))
     if margin < instance.trim_ticks:
         where = "sticks out of" if margin < 0 else f"lies in the trim of {instance.trim} of"

@@ -19,7 +19,16 @@ from packviz.packing.checker import faults_inside, strangers
 from packviz.packing.counts import with_the_rest
 from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.item import Item
-from packviz.packing.layout import STRIP, Bin, Layout, Placement, top_of, type_of, with_type
+from packviz.packing.layout import (
+    STRIP,
+    Bin,
+    Layout,
+    Placement,
+    top_of,
+    type_of,
+    types_for,
+    with_type,
+)
 from packviz.packing.listing_order import in_order
 from packviz.packing.rotation import UP, Way, turned, ways_of
 from packviz.packing.rules import Containers, rules_of
@@ -375,15 +384,22 @@ class PackingDraft(Draft):
             return replace(bin, size=(bin.size[0], max(instance.strip_height(top_of(held)), 1)))
         if rules.has_stock:
             times = max(math.ceil(old.count - 1e-6), 1) if old else 1
-            return replace(with_type(bin, self._type_after_the_edit(old, instance)), count=times)
+            bin_type = self._type_after_the_edit(old, instance, held)
+            return replace(with_type(bin, bin_type), count=times)
         return bin
 
-    def _type_after_the_edit(self, bin: Bin | None, edited: Instance) -> BinType:
-        """The type that a pattern of this draft has in the edited instance; else the largest."""
+    def _type_after_the_edit(
+        self, bin: Bin | None, edited: Instance, held: Sequence[Placement]
+    ) -> BinType:
+        """The type that a pattern of this draft has in the edited instance.
+
+        A new pattern gets the largest of the material that it holds.
+        """
         old_type = type_of(self.instance, bin) if bin else None
         row = None if old_type is None else _row_after_the_edit(self.instance, edited, old_type.row)
         if row is None:
-            return max(edited.bin_types, key=lambda bin_type: math.prod(bin_type.size))
+            types = types_for(edited, held, edited.bin_types)
+            return max(types, key=lambda bin_type: math.prod(bin_type.size))
         return edited.bin_types[row]
 
 

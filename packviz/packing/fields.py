@@ -64,7 +64,21 @@ OWN_ROTATE = Field(
     help="Whether this item may be turned, whatever the instance says",
     type=MayTurn(),
 )
-ITEM_FIELDS = (SIZE, QUANTITY, COLOUR, VALUE, LABEL, OWN_ROTATE)
+MATERIAL = Field(
+    key="material",
+    label="Material",
+    help="Any name. Items of different materials never share a bin",
+    type=Text(),
+    default="",
+)
+GRAIN = Field(
+    key="grain",
+    label="Grain",
+    help="The item has a grain: it lies as given, and is never turned",
+    type=Switch(),
+    default=False,
+)
+ITEM_FIELDS = (SIZE, QUANTITY, COLOUR, VALUE, LABEL, OWN_ROTATE, MATERIAL, GRAIN)
 """The fields that an item of any packing problem takes, in the order of files."""
 
 # The fields of a row of the stock list
@@ -285,6 +299,8 @@ def item_columns(rules: PackingRules) -> tuple[Field, ...]:
         (VALUE, rules.chooses),
         (QUANTITY, True),
         (_OWN_ROTATE_BOXES if UPRIGHT in rules.rotations else OWN_ROTATE, rules.can_turn),
+        (GRAIN, rules.can_turn and rules.is_cut_from_material),
+        (MATERIAL, rules.splits_by_material),
     )
     return (LABEL, size, *(field for field, applies in optional if applies))
 

@@ -113,6 +113,11 @@ class InstanceData(ProblemInstance):
         names = dict.fromkeys(item.colour for item in self.items if item.colour)
         return {name: index for index, name in enumerate(names)}
 
+    @cached_property
+    def materials(self) -> tuple[str, ...]:
+        """The items' materials in the order in which they first come up; "" stands for none."""
+        return tuple(dict.fromkeys(item.material for item in self.items)) or ("",)
+
     def share(self, size: Size) -> float:
         """How much of a bin something of this size takes."""
         return share_of(size, self.bin_size, self.is_diagonal)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
+from operator import le
 
 from packviz.common.errors import InputError
 from packviz.common.lengths import format_length
@@ -18,6 +19,8 @@ class InstanceText(InstanceData):
         """A message for each item that no bin can hold. A knapsack just leaves such items out."""
         if rules_of(self).chooses:
             return {}
+        if lacking := self._without_stock():
+            return lacking
         if self.has_defects:
             return {
                 row: f"item {self.item_title(row)} is {self.size_words(item.size)}, and fits"
@@ -33,6 +36,35 @@ class InstanceText(InstanceData):
             for row, item in enumerate(self.items)
             if not self.fitting_orientations(row)
         }
+
+    def _without_stock(self) -> dict[int, str]:
+        """A message for each item that the stock of its own material cannot hold.
+
+        A material that has no stock at all gets one message, at its first item.
+        """
+        if not any(stock.material for stock in self.stock):
+            return {}
+        on_offer = listed(dict.fromkeys(stock.material for stock in self.stock))
+        messages = {}
+        reported = set()
+        for row, item in enumerate(self.items):
+            own = [index for index, stock in enumerate(self.stock) if stock.serves(item.material)]
+            title = f"item {self.item_title(row)}"
+            if not own and item.material not in reported:
+                reported.add(item.material)
+                has = f"is of {item.material}" if item.material else "names no material"
+                messages[row] = f"{title} {has}, but there is stock only of {on_offer}"
+            elif own and not any(self._fits_the_stock(row, index) for index in own):
+                sizes = listed(dict.fromkeys(self.size_words(self.stock[i].size) for i in own))
+                messages[row] = (
+                    f"{title} is {self.size_words(item.size)}, and fits no stock of"
+                    f" {item.material or 'its material'} ({sizes})"
+                )
+        return messages
+
+    def _fits_the_stock(self, row: int, stock_row: int) -> bool:
+        room = [side - 2 * self.trim_ticks for side in self.stock_sizes[stock_row]]
+        return any(all(map(le, size, room)) for size in self.orientations(row))
 
     def refuse_misfits(self) -> None:
         if misfits := self.misfits():

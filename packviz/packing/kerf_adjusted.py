@@ -1,7 +1,10 @@
-"""The instance that algorithms get: no kerf, no trim, and no pieces that pins hold in place.
+"""The instance that algorithms get: one material, with no kerf, no trim and no held pieces.
 
 Each item grows by the kerf. So does the bin, since no cut is needed at its far rim, and it loses
 the trim. `real_sizes.py` undoes this for what comes back.
+
+Items and stock keep their rows, so that their numbers mean the same in every sentence. Items of
+other materials have no pieces and no copies, and stock of other materials has no supply.
 """
 
 from collections.abc import Sequence
@@ -24,19 +27,24 @@ class KerfAdjustedInstance(Instance):
     taken: Sequence[Bin] = ()
     """The patterns that pins hold."""
 
-    def _stand_for(self, real: Instance, only: Layout | None, held: Sequence[Bin]) -> None:
+    def _stand_for(
+        self, real: Instance, only: Layout | None, held: Sequence[Bin], material: str | None
+    ) -> None:
         """Takes over from the real instance what must not be derived from the grown sizes."""
         # An instance is frozen, so its fields and cached properties are set in its dictionary.
         own = vars(self)
         own.update(real=real, goal=real.goal)
+        is_wanted = [material in (None, item.material) for item in real.items]
         if real.bins:
             own["bins"] = real.bins - len(held)
         if rules_of(real).in_counts:  # A kerf adds to no price.
-            left = tuple(still_left(real, held))
+            left = tuple(n if is_wanted[row] else 0 for row, n in enumerate(still_left(real, held)))
             own.update(values=real.values, costs=real.costs, copies=left, taken=held)
         elif only is not None:
             pieces: list[Piece] = [p.piece for bin in only.bins for p in bin.placements]
             own["pieces"] = tuple(sorted([*pieces, *only.unplaced]))
+        elif not all(is_wanted):
+            own["pieces"] = tuple(piece for piece in real.pieces if is_wanted[piece.item])
 
     def strip_height(self, top: int) -> int:
         return top - self.real.kerf_ticks + 2 * self.real.trim_ticks
@@ -54,12 +62,21 @@ class KerfAdjustedInstance(Instance):
         return self.show_along(ticks - self.real.kerf_ticks)
 
 
-def kerf_adjusted(real: Instance, only: Layout | None = None, held: Sequence[Bin] = ()) -> Instance:
+def kerf_adjusted(
+    real: Instance,
+    only: Layout | None = None,
+    held: Sequence[Bin] = (),
+    material: str | None = None,
+) -> Instance:
     """The instance without kerf and trim that an algorithm solves in place of the real one.
 
-    With `only`, it has just the pieces of that layout, and not the bins that are `held`.
+    With `only`, it has just the pieces of that layout, and not the bins that are `held`. In a job
+    of several materials, an algorithm needs the `material` too, and gets its items and its stock.
     """
-    if only is None and not real.kerf_ticks and not real.trim_ticks:
+    if material is None and len(real.materials) == 1:
+        material = real.materials[0]
+    is_whole = only is None and not held and not _leaves_some_out(real, material)
+    if is_whole and not real.kerf_ticks and not real.trim_ticks:
         return real
 
     def longer(size: tuple[Length, ...], by: Fraction) -> tuple[Length, ...]:
@@ -76,6 +93,12 @@ def kerf_adjusted(real: Instance, only: Layout | None = None, held: Sequence[Bin
         )
         for each, left in zip(real.stock, supplies_left(real, held), strict=False)
     ]
+    if material is not None:
+        items = [replace(item, material="") if item.material else item for item in items]
+        stock = [
+            replace(each, material="", supply=each.supply if each.serves(material) else 0)
+            for each in stock
+        ]
     plain = KerfAdjustedInstance(
         bin,
         items,
@@ -91,7 +114,7 @@ def kerf_adjusted(real: Instance, only: Layout | None = None, held: Sequence[Bin
         first_cut=real.first_cut,
         defects=() if stock else _adjusted_defects(real, real.stocks[0]),
     )
-    plain._stand_for(real, only, held)
+    plain._stand_for(real, only, held, material)
     return plain
 
 
@@ -100,6 +123,13 @@ def _adjusted_defects(real: Instance, stock: Stock) -> tuple[Defect, ...]:
     kerf, trim = real.kerf.value, real.trim.value
     inside = (defect for defect in stock.defects if defect.reaches_into(stock.size, trim))
     return tuple(KerfAdjustedDefect(defect, kerf, trim) for defect in inside)
+
+
+def _leaves_some_out(real: Instance, material: str | None) -> bool:
+    """Whether there are items or stock of another material than this one."""
+    if material is None:
+        return False
+    return len(real.materials) > 1 or not all(each.serves(material) for each in real.stock)
 
 
 def with_losses(task: Instance) -> str:

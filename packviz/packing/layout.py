@@ -1,7 +1,7 @@
 """Where the items are. Layouts are immutable, so steps share the bins that did not change."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -83,13 +83,25 @@ def type_of(instance: Instance, bin: Bin) -> BinType | None:
     """The type of a bin, or None if the instance has no such bin.
 
     A bin may name no type, or one of another size: it was read from a version 1 file, made by a
-    user's program, or packed for another stock list. Then it has the first type of its size.
+    user's program, or packed for another stock list. Then it has the first type of its size,
+    of its items' material if there is one.
     """
     types = instance.bin_types
     row = bin.type_row
     if row is not None and 0 <= row < len(types) and types[row].size == bin.size:
         return types[row]
-    return next((bin_type for bin_type in types if bin_type.size == bin.size), None)
+    alike = [bin_type for bin_type in types if bin_type.size == bin.size]
+    return next(iter(types_for(instance, bin.placements, alike)), None)
+
+
+def types_for(
+    instance: Instance, placements: Sequence[Placement], types: Sequence[BinType]
+) -> Sequence[BinType]:
+    """Those of some types that are of the material of the first piece; all of them if none is."""
+    if len(types) < 2 or not placements or not instance.has(placements[0].piece):
+        return types
+    material = instance.items[placements[0].piece.item].material
+    return [each for each in types if instance.stocks[each.row].serves(material)] or types
 
 
 def defects_of(instance: Instance, bin: Bin) -> tuple[DefectArea, ...]:

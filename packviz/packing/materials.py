@@ -3,12 +3,13 @@
 from collections.abc import Iterable
 
 from packviz.packing.instance import Instance
-from packviz.packing.layout import Bin
+from packviz.packing.layout import Bin, Layout
+from packviz.packing.rules import rules_of
 
 
 def materials_of(instance: Instance) -> list[str]:
     """The items' materials in the order in which they first come up; "" stands for none."""
-    return list(dict.fromkeys(item.material for item in instance.items)) or [""]
+    return list(instance.materials)
 
 
 def material_of(instance: Instance, bin: Bin) -> str:
@@ -23,3 +24,41 @@ def bins_by_material(instance: Instance, bins: Iterable[Bin]) -> dict[str, list[
         if bin.placements:
             groups[material_of(instance, bin)].append(bin)
     return groups
+
+
+def layouts_by_material(instance: Instance, layout: Layout) -> dict[str, Layout]:
+    """Each material's part of a layout in which no bin mixes them."""
+    items = instance.items
+    return {
+        material: Layout(
+            bins=tuple(bins),
+            unplaced=tuple(p for p in layout.unplaced if items[p.item].material == material),
+        )
+        for material, bins in bins_by_material(instance, layout.bins).items()
+    }
+
+
+def has_materials(instance: Instance) -> bool:
+    """Whether any item names its material."""
+    return any(instance.materials)
+
+
+def material_name(material: str) -> str:
+    """A material in a sentence. Beside named ones, some items may have none."""
+    return material or "unnamed material"
+
+
+def sheet_noun(instance: Instance) -> str:
+    """What a workshop calls a bin of this job: a sheet or a rod if it is sawn, and else a bin."""
+    rules = rules_of(instance)
+    if rules.has_stock:
+        return rules.counts
+    if rules.can_be_sawn and rules.holder == "bin":
+        is_sawn = instance.guillotine or instance.kerf_ticks or has_materials(instance)
+        return "sheet" if is_sawn else rules.holder
+    return "rod" if rules.dimensions == 1 and has_materials(instance) else rules.holder
+
+
+def grain_axis(instance: Instance) -> int:
+    """The axis along which the grain runs, which is that of the sheet's longer side."""
+    return 1 if len(instance.bin) > 1 and instance.bin_size[1] > instance.bin_size[0] else 0

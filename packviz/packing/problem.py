@@ -1,5 +1,6 @@
 """What the problems with bins and items have in common."""
 
+import itertools
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -13,13 +14,22 @@ from packviz.packing.checker import check_packing, extra_faults
 from packviz.packing.differences import differences
 from packviz.packing.draft import PackingDraft
 from packviz.packing.editing import PackingEditing
-from packviz.packing.fields import INSTANCE_FIELDS, QUANTITY, instance_fields, item_columns
+from packviz.packing.fields import (
+    GRAIN,
+    INSTANCE_FIELDS,
+    MATERIAL,
+    QUANTITY,
+    instance_fields,
+    item_columns,
+)
 from packviz.packing.guillotine_cuts import cutting
 from packviz.packing.inspection import bin_figures, fault_with_labels, items_named, whereabouts
 from packviz.packing.instance import Instance, Piece
-from packviz.packing.kerf_adjusted import kerf_adjusted, to_real
+from packviz.packing.kerf_adjusted import kerf_adjusted, to_adjusted, to_real
 from packviz.packing.layout import Bin, Extra, Layout, with_ticks_of
 from packviz.packing.marks import BARE, Marks, marks_of
+from packviz.packing.material_bounds import SUM, sum_argument
+from packviz.packing.materials import layouts_by_material
 from packviz.packing.moves import change_between
 from packviz.packing.problem_words import PackingWords
 from packviz.packing.rules import PackingRules
@@ -38,7 +48,7 @@ MOST_PACKED_ROUGHLY = 2000
 MOST_EMPTY_BINS = 300
 """The most bins that the picture of a task shows."""
 ALWAYS_LISTED = ("size", "value")
-LIST_ORDER = (*ALWAYS_LISTED, "colour", "quantity", "label", "rotate")
+LIST_ORDER = (*ALWAYS_LISTED, "colour", "quantity", "label", "material", "grain", "rotate")
 """The keys of the columns, as a read-only list of items has them."""
 PARTS_OF_A_TASK = (
     "items",
@@ -101,9 +111,12 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
         return changed(instance, changes)
 
     def columns_of(self, instance: Instance) -> tuple[Field, ...]:
-        if instance.unlimited:
-            return tuple(column for column in self.columns if column is not QUANTITY)
-        return self.columns
+        """A table of items is narrow, so only a job that is sawn has materials and grain in it."""
+        hidden = [QUANTITY] if instance.unlimited else []
+        has_either = any(item.material or item.grain for item in instance.items)
+        if not (has_either or instance.kerf_ticks or self.has_stock):
+            hidden += [MATERIAL, GRAIN]
+        return tuple(column for column in self.columns if column not in hidden)
 
     def row_count(self, instance: Instance) -> int:
         return len(instance.items)
@@ -151,9 +164,20 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
         return all(getattr(one, part) == getattr(other, part) for part in PARTS_OF_A_TASK)
 
     def bounds(self, instance: Instance) -> dict[str, int]:
+        if len(instance.materials) > 1:
+            each = self._bounds_by_material(instance).values()
+            return {SUM: sum(instance.goal.tightest(bounds.values()) for bounds in each)}
         return super().bounds(kerf_adjusted(instance))
 
+    def _bounds_by_material(self, instance: Instance) -> dict[str, dict[str, int]]:
+        return {
+            material: self.bounds(kerf_adjusted(instance, material=material))
+            for material in instance.materials
+        }
+
     def arguments(self, instance: Instance) -> list[Argument]:
+        if len(instance.materials) > 1:
+            return [sum_argument(instance, self._bounds_by_material(instance))]
         return super().arguments(kerf_adjusted(instance))
 
     def usual_heuristic(self, instance: Instance) -> str:
@@ -166,6 +190,30 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
         """
         mended: Layout = self.module("repair").fill_gaps(instance, layout, control)
         return mended
+
+    def completed(self, instance: Instance, layout: Layout, control: Control) -> Layout:
+        """`fill_gaps` for an instance as the user has it, with a kerf, a trim and materials.
+
+        The bins keep their numbers, and new ones follow them.
+        """
+        if len(instance.materials) == 1:
+            task = kerf_adjusted(instance)
+            return to_real(task, self.fill_gaps(task, to_adjusted(task, layout), control))
+        bins = {bin.number: bin for bin in layout.used_bins}
+        unplaced: list[Piece] = []
+        for material, part in layouts_by_material(instance, layout).items():
+            numbers = [bin.number for bin in part.bins]
+            others = [bins[number] for number in bins.keys() - set(numbers)]
+            task = kerf_adjusted(instance, part, others, material)
+            filled = self.fill_gaps(task, to_adjusted(task, part.renumbered()), control)
+            new_numbers = itertools.count(max(bins, default=0) + 1)
+            filled_bins = to_real(task, filled).bins
+            for bin, number in zip(
+                filled_bins, itertools.chain(numbers, new_numbers), strict=False
+            ):
+                bins[number] = replace(bin, number=number)
+            unplaced += filled.unplaced
+        return Layout(tuple(bins[number] for number in sorted(bins)), tuple(sorted(unplaced)))
 
     def settled(self, instance: Instance, layout: Layout, pins: frozenset[Piece]) -> Layout:
         """The layout with each unpinned piece dropped until it rests, where there is gravity."""
@@ -225,8 +273,7 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
     def rough_solution(self, instance: Instance, control: Control) -> Layout | None:
         if sum(instance.copies) > MOST_PACKED_ROUGHLY:
             return None
-        task = kerf_adjusted(instance)
-        return to_real(task, self.fill_gaps(task, self.empty_solution(task), control))
+        return self.completed(instance, self.empty_solution(instance), control)
 
     def decisions(self, layout: Layout) -> set[Hashable]:
         return {(bin.number, placement) for bin in layout.bins for placement in bin.placements}

@@ -8,6 +8,13 @@ from packviz.common.words import count, listed
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Bin, Layout, bin_name, bins_by_type, times_cut, type_of
 from packviz.packing.marks import Marks
+from packviz.packing.materials import (
+    bins_by_material,
+    has_materials,
+    material_name,
+    material_of,
+    sheet_noun,
+)
 from packviz.packing.rules import rules_of
 from packviz.packing.stock_words import stock_title
 from packviz.solver.judge import worth
@@ -22,16 +29,17 @@ class PackingWords(ProblemWords[Instance, Layout]):
     size_label = "Items"
 
     def size(self, instance: Instance) -> str:
-        return instance.items_title
+        materials = len(instance.materials)
+        return instance.items_title + (f" in {materials} materials" if materials > 1 else "")
 
     def facts(self, instance: Instance) -> str:
         lengths = {"kerf": instance.kerf, "trim": instance.trim}
         losses = [f"{name} {length}" for name, length in lengths.items() if length.value]
-        return ", ".join([instance.items_title, instance.bins_title, *losses])
+        return ", ".join([self.size(instance), instance.bins_title, *losses])
 
     def task(self, instance: Instance) -> str:
         rules = rules_of(instance)
-        items = instance.items_title
+        items = self.size(instance)
         bins = instance.bins_title
         if rules.chooses:
             return f"from {items}, fill {bins} with as much value as possible"
@@ -43,15 +51,25 @@ class PackingWords(ProblemWords[Instance, Layout]):
             return f"cut {items} from as few {bins} as possible"
         if rules.has_colours:
             return f"pack {items} into {bins}, and spread each colour over as few as possible"
+        if has_materials(instance) and (noun := sheet_noun(instance)) != rules.holder:
+            return f"cut {items} from as few {noun}s of {instance.bin_title} as possible"
         return f"pack {items} into as few bins of {instance.bin_title} as possible"
 
     def result(self, instance: Instance, layout: Layout) -> str:
         rules = rules_of(instance)
         if rules.has_one_bin:
             return f"{worth(instance, layout)} in {instance.bins_title}"
+        if has_materials(instance):
+            return _sheets_by_material(instance, layout)
         noun = rules.counts if rules.has_stock else "bin"
         bins = _bins_used(instance, layout, noun)
         return bins if instance.goal.noun == noun else f"{worth(instance, layout)} in {bins}"
+
+    def finished_job(self, instance: Instance, layout: Layout) -> str:
+        rules = rules_of(instance)
+        if has_materials(instance) or rules.has_stock or sheet_noun(instance) == rules.holder:
+            return self.result(instance, layout)
+        return _bins_used(instance, layout, sheet_noun(instance))
 
     def why_infeasible(self, instance: Instance) -> str:
         given = count(instance.bins, "bin") if instance.bins else "the stock has"
@@ -124,6 +142,8 @@ def _pattern_lines(instance: Instance, bins: Sequence[Bin]) -> Iterator[str]:
     """A line for the first of some equal bins and their number, and one for each item in it."""
     bin = bins[0]
     heading = instance.holder_name(bin.number)
+    if material := material_of(instance, bin):
+        heading += f" of {material}"
     if instance.stock:
         bin_type = type_of(instance, bin)
         stock = stock_title(instance, bin_type) if bin_type else instance.show_size(bin.size)
@@ -138,6 +158,18 @@ def _pattern_lines(instance: Instance, bins: Sequence[Bin]) -> Iterator[str]:
         if item.colour:
             name += f" (colour {item.colour})"
         yield f"  item {name}: {instance.show_size(size)} at {instance.show_position(position)}"
+
+
+def _sheets_by_material(instance: Instance, layout: Layout) -> str:
+    """A result as a workshop orders it: '8 sheets: 5 of White MFC 18, 1 of HDF 6 and 2 of Oak'."""
+    groups = {name: bins for name, bins in bins_by_material(instance, layout.bins).items() if bins}
+    sheets = count(times_cut(layout.used_bins), sheet_noun(instance))
+    if not instance.goal.is_count:
+        sheets = f"{worth(instance, layout)} in {sheets}"
+    if len(groups) == 1:
+        return f"{sheets} of {listed(map(material_name, groups))}"
+    each = listed(f"{times_cut(bins):,} of {material_name(name)}" for name, bins in groups.items())
+    return f"{sheets}: {each}" if groups else sheets
 
 
 def _bins_used(instance: Instance, layout: Layout, noun: str) -> str:

@@ -10,7 +10,6 @@ from packviz.common.roles import Role
 from packviz.common.words import count, named
 from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Instance, Piece
-from packviz.packing.kerf_adjusted import kerf_adjusted, to_adjusted, to_real
 from packviz.packing.layout import Bin, Layout
 from packviz.packing.marks import BARE, Marks, Stage
 from packviz.packing.problem import packing_problem_of
@@ -61,10 +60,7 @@ def without_faults(draft: PackingDraft, favoured: Collection[Piece] = ()) -> Pac
 
 def mended(draft: PackingDraft, control: Control) -> Layout:
     """A faultless draft's layout with its loose pieces fitted in, unless the bins run out."""
-    task = kerf_adjusted(draft.instance)
-    return to_real(
-        task, packing_problem_of(task).fill_gaps(task, to_adjusted(task, draft.layout), control)
-    )
+    return packing_problem_of(draft.instance).completed(draft.instance, draft.layout, control)
 
 
 class Restart:

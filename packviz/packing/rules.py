@@ -110,6 +110,11 @@ class PackingRules:
         return self.containers in (Containers.SINGLE, Containers.STRIP)
 
     @property
+    def splits_by_material(self) -> bool:
+        """Whether a job may have several materials. Each then gets as many bins as it needs."""
+        return self.containers in (Containers.IDENTICAL, Containers.STOCK)
+
+    @property
     def has_fixed_bins(self) -> bool:
         return self.containers is Containers.FIXED_NUMBER
 

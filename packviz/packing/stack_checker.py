@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from packviz.common.words import count
-from packviz.packing.checker import fault_of, piece_faults, strangers
+from packviz.packing.checker import fault_of, material_faults, piece_faults, strangers
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Bin, Layout
 from packviz.packing.rules import rules_of
@@ -27,6 +27,7 @@ def check_stacks(instance: Instance, layout: Layout, partial: bool = False) -> l
 
 
 def faults_in_a_stack(instance: Instance, bin: Bin) -> Iterator[Fault]:
+    yield from material_faults(instance, bin)
     for piece, _, size in bin.placements:
         if size != (own := instance.sizes[piece.item]):
             text = f"placed as {instance.show_size(size)}, but its size is"

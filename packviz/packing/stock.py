@@ -44,6 +44,10 @@ class Stock:
         vars(self).update(size=positive_size(size), cost=price_of(cost, "cost"), supply=supply)
         vars(self).update(material=material.strip(), defects=tuple(defects), name=name.strip())
 
+    def serves(self, material: str) -> bool:
+        """Whether items of this material may be cut from it. Capitals do not count."""
+        return not self.material or self.material.casefold() == material.casefold()
+
 
 class BinType(NamedTuple):
     """A row of the stock list in whole numbers. An instance without a list has one: its bin.

@@ -6,7 +6,7 @@ from numbers import Integral
 from packviz.common.errors import InputError, TooManyDigits
 from packviz.common.lengths import UNITS, positive_size
 from packviz.common.limits import MOST_ITEMS, refuse_too_many
-from packviz.common.words import count
+from packviz.common.words import count, listed
 from packviz.packing.defects import MOST_DEFECTS
 from packviz.packing.instance_text import InstanceText
 from packviz.packing.item import VectorItem
@@ -20,6 +20,7 @@ MOST_COPIES, MOST_STOCKS = 10**9, 100
 MOST_TOTAL_VOLUME = 2**60
 MOST_TOTAL_PRICE = 2**52
 MOST_STAGES = 99
+MOST_MATERIALS = 100
 
 
 def refuse_if_bad(instance: InstanceText) -> None:
@@ -28,6 +29,7 @@ def refuse_if_bad(instance: InstanceText) -> None:
     _check_the_rules(instance, rules)
     _check_the_bins(instance, rules)
     _check_the_defects(instance, rules)
+    _check_the_materials(instance, rules)
     _check_the_sizes(instance, rules)
     if rules.in_counts:
         _check_the_counts(instance, rules)
@@ -97,6 +99,23 @@ def _check_the_defects(instance: InstanceText, rules: PackingRules) -> None:
                 raise InputError(f"the defect of {defect} lies outside the sheet of {sheet}")
             if max(map(abs, instance.in_ticks(defect.size))) > MOST_TOTAL_VOLUME:
                 raise InputError(f"the defect of {defect} is too large")
+
+
+def _check_the_materials(instance: InstanceText, rules: PackingRules) -> None:
+    materials = instance.materials
+    if len(materials) == 1:
+        return
+    names = listed((material or "none" for material in materials), most=4)
+    have = f"the items have {len(materials):,} materials ({names})"
+    ignore = "ignore a table's materials (--ignore-materials)"
+    if not rules.splits_by_material:
+        reason = f"there is only one {rules.holder}" if rules.has_one_bin else "the bins are fixed"
+        raise InputError(
+            f"{have}, which never share a {rules.holder}, but {reason};"
+            f" give one material at a time, or {ignore}"
+        )
+    if len(materials) > MOST_MATERIALS:
+        raise InputError(f"{have}, and the limit is {MOST_MATERIALS}; split the job, or {ignore}")
 
 
 def _check_the_sizes(instance: InstanceText, rules: PackingRules) -> None:

@@ -31,6 +31,8 @@ class Control:
         self._spent = self._kept_back = 0.0
         self._since: float | None = None
         self._alarm: threading.Timer | None = None
+        self._part: Control | None = None
+        self._whole: Control | None = None
 
     @property
     def seconds(self) -> float:
@@ -58,7 +60,36 @@ class Control:
     def stop(self) -> None:
         self.stopped_by_user = True
         self.halt[0] = 1
+        if part := self._part:
+            part.stop()
         self._awake.set()
+
+    def _run_out_of_time(self) -> None:
+        self.halt[0] = 1
+        if part := self._part:
+            part._run_out_of_time()
+
+    @contextmanager
+    def part(self, time_limit: float | None) -> Iterator["Control"]:
+        """A control with its own clock and limit, for a part of the run.
+
+        It pauses, stops and runs out of time with this one, but its own end leaves this one going.
+        """
+        part = Control(time_limit)
+        part._awake = self._awake
+        part._whole = self
+        self._part = part
+        if self.stopped_by_user:
+            part.stop()
+        elif self.halt[0]:
+            part._run_out_of_time()
+        self._set_clock()
+        try:
+            yield part
+        finally:
+            with self._lock:
+                self._part = None
+                part.__exit__()
 
     def pause(self) -> None:
         if not self.halt[0]:
@@ -78,14 +109,15 @@ class Control:
     @contextmanager
     def off_the_clock(self) -> Iterator[None]:
         """Stops the clock for work that the time limit does not count, such as compiling."""
-        was_running = self._running
-        self._running = False
-        self._set_clock()
+        whole = self._whole or self
+        was_running = whole._running
+        whole._running = False
+        whole._set_clock()
         try:
             yield
         finally:
-            self._running = was_running
-            self._set_clock()
+            whole._running = was_running
+            whole._set_clock()
 
     def __enter__(self) -> "Control":
         self._running = True
@@ -110,6 +142,9 @@ class Control:
                 if self.time_limit is not None:
                     left = self.time_limit - self._spent - self._kept_back
                     left = min(left, threading.TIMEOUT_MAX)
-                    self._alarm = threading.Timer(left, self.halt.fill, [1])
+                    self._alarm = threading.Timer(left, self._run_out_of_time)
                     self._alarm.daemon = True
                     self._alarm.start()
+            if part := self._part:
+                part._running = self._running
+                part._set_clock()

@@ -32,6 +32,10 @@ class ProblemWords(ABC, Generic[AnyInstance, AnySolution]):
     def result(self, instance: AnyInstance, layout: AnySolution) -> str:
         """A whole solution: '4 bins of 10 × 8'."""
 
+    def finished_job(self, instance: AnyInstance, layout: AnySolution) -> str:
+        """The `result` in the words of those who use it: '4 sheets of 10 × 8', if it is sawn."""
+        return self.result(instance, layout)
+
     @abstractmethod
     def why_infeasible(self, instance: AnyInstance) -> str:
         """Why an instance has no solution: 'the items need more than 3 bins'."""

@@ -98,6 +98,8 @@ class Run:
         self.draft = draft
         self._afresh = afresh
         self.plan = self.algorithm.run_plan(instance, draft, afresh)
+        if self.steering and not self.plan.can_be_steered:
+            raise InputError("this run is made of several searches, and cannot be steered")
         self.best: Any = None
         self.bound = 0
         self.infeasible = False

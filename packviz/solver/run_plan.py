@@ -19,6 +19,8 @@ class RunPlan:
 
     has_a_start = False
     """Whether the run goes on from a solution of the user's."""
+    can_be_steered = True
+    """Whether the plan passes `Job.steering` on to an algorithm that follows it."""
     pin_limit = ""
     """Why the pins hold more in place than the pinned parts, if they do."""
 

@@ -12,7 +12,7 @@ QUICK = ("--algorithm", "finite-next-fit")
 @pytest.fixture
 def mixed(tmp_path):
     (tmp_path / "mixed.csv").write_text(MIXED)
-    return tmp_path / "mixed.csv", "--bin", "20x10", *QUICK
+    return tmp_path / "mixed.csv", "--bin", "20x10", "--columns", "width,height,-,-", *QUICK
 
 
 def test_a_warning_comes_with_the_list_and_with_the_saved_file(packviz, mixed, tmp_path):

@@ -18,6 +18,7 @@ from packviz.drawing.palette import ON_ITEMS, ROLE_STYLES, Palette, marked_colou
 from packviz.drawing.picture import Pointed
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.marks import Marks
+from packviz.packing.materials import material_of
 from packviz.packing.rotation import SIDES
 
 NO_BRUSH = Qt.BrushStyle.NoBrush
@@ -234,7 +235,8 @@ class SolidPainter(Annotator):
         holder = pane.holder
         room = pane.room
         if not holder.layer_name and (holder.open or holder.bin.number in self.marks.bins):
-            self.paint_bin_caption(room, holder.bin.number, holder.faded)
+            material = material_of(self.instance, holder.bin)
+            self.paint_bin_caption(room, holder.bin.number, holder.faded, material=material)
         elif holder.open and (pixels := self.caption_size):
             name = holder.layer_name
             axis = holder.bin.axis

@@ -71,9 +71,9 @@ class Annotator:
         return [f"Bin {bin_name(number)}", bin_name(number)]
 
     def paint_bin_caption(
-        self, rect: QRectF, number: int, faded: bool, usual_note: str = ""
+        self, rect: QRectF, number: int, faded: bool, usual_note: str = "", material: str = ""
     ) -> None:
-        """Writes above a bin as much as fits of its number, its role, 'Bin' and its note."""
+        """Writes above a bin as much as fits of its number, role, material, 'Bin' and note."""
         role = self.marks.bins.get(number)
         pixels = self.caption_size
         if pixels is None:
@@ -87,6 +87,9 @@ class Annotator:
         beside_note = rect.width() - width_of(note, small) - pixels / 2
         names = self.names(number)
         wanted = [f"{name} {words}" for name in names] if (words := caption_words(role)) else names
+        if material:
+            room_for_it = beside_note if note else rect.width()
+            wanted = [*self._with_material(wanted, material, room_for_it, pixels, bold), *wanted]
         text = first_that_fits(wanted, beside_note, pixels, bold)
         if text and note:
             self.painter.setPen(self.palette.muted)
@@ -97,6 +100,16 @@ class Annotator:
         plain = self.palette.muted if faded else self.palette.ink
         self.painter.setPen(self.palette.colour(role) if role else plain)
         write(self.painter, room, text, pixels, LEFT, bold, backing)
+
+    @staticmethod
+    def _with_material(
+        names: Sequence[str], material: str, width: float, pixels: int, bold: bool
+    ) -> list[str]:
+        """Each of a bin's names with its material; last the shortest, with that cut to fit."""
+        texts = [f"{name} · {material}" for name in names]
+        start = f"{names[-1]} · "
+        short = shortened(material, width - width_of(start, pixels, bold) - 1, pixels, bold)
+        return [*texts, start + short] if short else texts
 
     def paint_badges(self, ghosts: Iterable[tuple[QRectF, Ghost]], taken: list[QRectF]) -> None:
         """Writes each ghost's text, such as its score, in its middle.
@@ -207,6 +220,13 @@ class Annotator:
             self.painter.setPen(QPen(colour, extra + 0.5))
             self.painter.setBrush(colour)
             self.painter.drawPolygon(QPolygonF([tip, base + across, base - across]))
+
+
+def shortened(material: str, width: float, pixels: int, bold: bool = False) -> str:
+    """A material's name in this width, or "". Its end stays, since that has the thickness."""
+    longest = min(len(material) - 2, int(width))
+    cut = (f"{material[: n - n // 3]}…{material[-(n // 3) :]}" for n in range(longest, 3, -1))
+    return first_that_fits([material, *cut], width, pixels, bold)
 
 
 def bends_apart(lines: Sequence[QLineF]) -> list[float]:

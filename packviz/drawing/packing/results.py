@@ -3,6 +3,7 @@
 from packviz.common.roles import Role
 from packviz.packing.instance import Instance
 from packviz.packing.marks import Marks
+from packviz.packing.materials import sheet_noun
 from packviz.packing.rules import rules_of
 from packviz.solver.step import Outcome, Step
 
@@ -15,7 +16,6 @@ def is_result(step: Step, marks: Marks) -> bool:
 
 
 def holder_in_result(instance: Instance) -> str:
-    """What a bin is called in a result: a sheet, if rectangles are sawn out of it."""
+    """What a bin is called in a result: a sheet or a rod, if parts are sawn out of it."""
     rules = rules_of(instance)
-    is_sawn = rules.can_be_sawn and (instance.guillotine or instance.kerf_ticks)
-    return "sheet" if is_sawn and rules.holder == "bin" else rules.holder
+    return sheet_noun(instance) if rules.holder == "bin" else rules.holder

@@ -13,9 +13,11 @@ from packviz.drawing.packing.results import holder_in_result
 from packviz.drawing.palette import INVOLVED, ON_ITEMS, ROLE_STYLES, Palette, marked_colour, strong
 from packviz.drawing.picture import Pointed
 from packviz.drawing.rectangles.defects import paint_defects
+from packviz.drawing.rectangles.grain import paint_grain
 from packviz.drawing.rectangles.scene import BinShape, ItemShape, Scene, move_lines
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import bin_name
+from packviz.packing.materials import grain_axis, material_of
 from packviz.packing.rules import rules_of
 from packviz.solver.goal import Goal
 
@@ -117,7 +119,12 @@ class BinPainter(Annotator):
         return [QRectF(centre, centre).adjusted(-half, -half, half, half) for centre in centres]
 
     def paint_caption(self, shape: BinShape) -> None:
-        self.paint_bin_caption(shape.rect, shape.number, shape.faded, self.usual_note(shape))
+        self.paint_bin_caption(
+            shape.rect, shape.number, shape.faded, self.usual_note(shape), self.material_in(shape)
+        )
+
+    def material_in(self, shape: BinShape) -> str:
+        return material_of(self.instance, shape.bin) if shape.bin else ""
 
     def usual_note(self, shape: BinShape) -> str:
         """What a caption says of a bin on which the step has no note."""
@@ -205,6 +212,13 @@ class BinPainter(Annotator):
         painter.setPen(self.shade(ON_ITEMS, shape.faded or self._is_calm))
         painter.setBrush(colour)
         painter.drawRect(rect)
+        if self._has_grain(piece):
+            is_turned = shape.placement.size != self.instance.sizes[piece.item]
+            axis = grain_axis(self.instance)
+            paint_grain(painter, rect, 1 - axis if is_turned else axis, shape.faded)
+
+    def _has_grain(self, piece: Piece) -> bool:
+        return self.instance.items[piece.item].grain and len(self.instance.bin) == 2
 
     def write_item_name(self, piece: Piece, shape: ItemShape) -> None:
         """Writes an item's name, and under it as much as fits of its details.
@@ -224,6 +238,7 @@ class BinPainter(Annotator):
             pixels = small if rect.height() >= 2.3 * small else pixels
         lines = lines[: max(0, int((rect.height() - 1.15 * pixels) / (1.15 * small)))]
         is_crossed = piece in self.marks.pieces or self.scene.colours or self.marks.fade
+        is_crossed = is_crossed or self._has_grain(piece)
         backing = self.colour_of(piece) if is_crossed and not shape.faded else None
         self.painter.setPen(self.faded_ink if shape.faded else ON_ITEMS)
         rect = rect.translated(0, -0.575 * small * len(lines))

@@ -126,14 +126,17 @@ class RectanglePicture(PackingPicture):
         is_thumbnail = self.close_up is not None and scene is self.close_up.thumbnails
         for piece, item in scene.items.items():
             if item.rect.contains(point) and not is_thumbnail:
-                return Hit(
-                    item_tooltip(instance, marks, item.placement, item.bin), piece, bin=item.bin
+                text = item_tooltip(
+                    instance, marks, item.placement, item.bin, is_result=scene.is_result
                 )
+                return Hit(text, piece, bin=item.bin)
         for shape in scene.bins:
             if shape.bin and (words := defects.tooltip_at(instance, shape.bin, shape.rect, point)):
                 return Hit(words, bin=shape.number)
             if shape.bin and shape.rect.adjusted(0, -scene.caption, 0, 0).contains(point):
-                return Hit(bin_tooltip(instance, marks, shape.bin), bin=shape.number)
+                return Hit(
+                    bin_tooltip(instance, marks, shape.bin, scene.is_result), bin=shape.number
+                )
         return None
 
     def area_of(self, parts: Collection[Piece | Extra]) -> QRectF | None:

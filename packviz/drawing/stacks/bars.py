@@ -4,6 +4,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from packviz.drawing.lettering import LEFT, RIGHT, first_that_fits, size_for, width_of, write
+from packviz.drawing.packing.annotations import shortened
 from packviz.drawing.palette import Palette
 from packviz.drawing.picture import NOTHING, Pointed, View
 from packviz.drawing.rectangles.arrangement import Arrangement
@@ -114,7 +115,7 @@ class BarPainter(BinPainter):
             write(self.painter, room, name, pixels, RIGHT, bold=shape.number in self.marks.bins)
 
     def _write_after(self, shape: BinShape, width: float, ink: QColor) -> None:
-        """Writes how often the bar is cut or else its role, and its note, as far as they fit."""
+        """Writes how often the bar is cut and of what, or else its role; and its note."""
         rect = shape.rect
         bin = shape.bin
         if bin and end_of(bin)[0] > bin.size[0]:  # Items stick out there.
@@ -124,6 +125,9 @@ class BarPainter(BinPainter):
         lines = []
         role = self.marks.bins.get(shape.number)
         heading = self.times_cut_text(shape) or caption_words(role)
+        if (material := self.material_in(shape)) and not caption_words(role):
+            left = room.width() - 2 - width_of(f"{heading} ", self.least_text, bold=True)
+            heading = f"{heading} {shortened(material, left, self.least_text, bold=True)}".strip()
         if heading and width_of(heading, self.least_text, bold=True) <= room.width() - 2:
             lines.append((heading, ink, True))
         if not lines or room.height() >= 2 * self.least_text + 2:

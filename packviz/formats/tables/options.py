@@ -13,9 +13,11 @@ class TableOptions:
         decimal: The decimal mark, as a key of `numbers.MARKS`.
         encoding: The encoding of a text file.
         items_only: Whether to take just the items from a table that holds a solution.
+        ignore_materials: Whether items may be packed together whatever they are made of.
     """
 
     columns: Sequence[str] | None = None
     decimal: str | None = None
     encoding: str | None = None
     items_only: bool = False
+    ignore_materials: bool = False

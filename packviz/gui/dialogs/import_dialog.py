@@ -8,6 +8,7 @@ from typing import Any
 from PySide6.QtCore import QSettings, Qt, QTimer, Signal
 from PySide6.QtGui import QFont, QPalette, QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import (
+    QCheckBox,
     QComboBox,
     QDialog,
     QFormLayout,
@@ -89,6 +90,9 @@ class ImportDialog(QDialog):
         self.sheet = QComboBox()
         self.decimal = _combo("from the file", "point", "comma")
         self.encoding = _combo("from the file", "utf-8", *CODE_PAGES)
+        self.ignore_materials = QCheckBox("Ignore the materials")
+        self.ignore_materials.setToolTip("Any items may then be cut from the same sheet")
+        self.ignore_materials.setChecked(file.options.ignore_materials)
         self.sheet.addItems([sheet.name for sheet in file.sheets])
         self._buttons = dialog_buttons(self, "Import")
         self._lay_out()
@@ -121,6 +125,7 @@ class ImportDialog(QDialog):
             reading.addRow("Encoding", self.encoding)
         else:
             reading.addRow("Sheet", self.sheet)
+        reading.addRow(self.ignore_materials)
         fields = column(self.form, None)
         fill(
             QVBoxLayout(self),
@@ -140,6 +145,7 @@ class ImportDialog(QDialog):
         self.form.typed.connect(self._check_timer.start)
         self.form.edited.connect(self._check)
         self.open_as.activated.connect(self._check)
+        self.ignore_materials.toggled.connect(self._check)
         self.decimal.activated.connect(self._check)
         self.kind.activated.connect(self._follow_the_problem)
         self.preview.chosen.connect(self._follow_the_columns)
@@ -174,7 +180,12 @@ class ImportDialog(QDialog):
     def _options(self, columns: Sequence[str] | None) -> TableOptions:
         """The options of the dialog, with these roles for the columns if columns have any."""
         columns = columns if self._codec.column_roles else None
-        return replace(self._file.options, columns=columns, decimal=self.decimal.currentData())
+        return replace(
+            self._file.options,
+            columns=columns,
+            decimal=self.decimal.currentData(),
+            ignore_materials=self.ignore_materials.isChecked(),
+        )
 
     def _show_another_sheet(self) -> None:
         self.preview.choices.clear()
@@ -298,6 +309,9 @@ class ImportDialog(QDialog):
             lines = [str(error).replace(f"{self._file.path}, ", "")]
         else:
             lines = [f"{line}." for line in self._findings(self._document)]
+        # A list of materials, or an error that they cause, is the reason to offer the choice.
+        is_offered = self.ignore_materials.isChecked() or any("material" in line for line in lines)
+        self._choices.setRowVisible(self.ignore_materials, is_offered)
         self._show_the_verdict("\n".join([*lines, *self._other_readings()]))
 
     def _findings(self, document: Document) -> list[str]:
@@ -311,6 +325,7 @@ class ImportDialog(QDialog):
             found = f"{reading.found}, and {verdict}: ready to import"
         return [
             f"{found}, with {count(len(warnings), 'warning')}" if warnings else found,
+            *filter(None, [reading.materials]),
             *(WARNING + warning for warning in warnings),
             *(f"Note: {note}" for note in reading.notes),
         ]
@@ -332,7 +347,7 @@ class ImportDialog(QDialog):
         self.verdict.clear()
         cursor = self.verdict.textCursor()
         style = QTextCharFormat()
-        for line in re.sub(r" \(--\w+\)", "", text).splitlines(keepends=True):
+        for line in re.sub(r" \(--[\w-]+\)", "", text).splitlines(keepends=True):
             is_warning = line.startswith(WARNING)
             style.setFontWeight(QFont.Weight.Bold if is_warning else QFont.Weight.Normal)
             cursor.insertText(line, style)

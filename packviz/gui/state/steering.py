@@ -100,7 +100,7 @@ class Steering(QObject):
         run = self._controller.router.solvers[self._side].run
         is_shown = not (self._mode.editing or self._playback.is_inside)
         if run and run.algorithm.can_be_steered and is_shown and not self._controller.outdated:
-            return run
+            return run if run.plan.can_be_steered else None
         return None
 
     def decision(self, after_the_shown_step: bool = False) -> Decision | None:

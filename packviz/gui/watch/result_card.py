@@ -11,7 +11,7 @@ from packviz.gui.common.buttons import RoundedButton, shown_while_enabled
 from packviz.gui.common.layouts import fill, row, with_paper_background
 from packviz.gui.common.text import label
 from packviz.gui.state.playback import Playback
-from packviz.solver.judge import described, objective
+from packviz.solver.judge import objective
 from packviz.solver.problem_registry import problem_of
 from packviz.solver.step import Outcome
 
@@ -56,7 +56,7 @@ class ResultCard(QWidget):
         instance = self._playback.slide.instance
         step = self._playback.step
         words = problem_of(instance).words
-        self.total.setText(capital(described(instance, step.best)))
+        self.total.setText(capital(words.finished_job(instance, step.best)))
         totals = ", ".join(filter(None, [words.size(instance), words.remark(instance, step.best)]))
         self.details.setText(f"{capital(totals)}. {self._verdict()}".strip())
 

@@ -19,6 +19,7 @@ from packviz.packing.formats.solutions.waivers import waived_faults
 from packviz.packing.formats.stock_rows import checked_stock_row, with_types
 from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.layout import Bin, Extra, Layout, Placement, row_to_save, times_cut
+from packviz.packing.materials import material_of
 from packviz.packing.rules import rules_of
 from packviz.packing.validity import MOST_COPIES, MOST_PIECES
 from packviz.solver.document import Document
@@ -98,7 +99,9 @@ def _bin_to_json(
         for piece, position, size in bin.placements
     ]
     row = row_to_save(instance, bin)
-    stock = {} if row is None else {"stock": row}
+    stock: Json = {} if row is None else {"stock": row}
+    if material := material_of(instance, bin):  # It follows from the items, and is not read back.
+        stock["material"] = material
     return {"size": lengths(bin.size), **stock, "count": count, "items": items}
 
 
@@ -160,7 +163,7 @@ def _read_layout(node: JsonObject, instance: Instance, pins: set[Piece]) -> Layo
     entries = 0
     problem = rules_of(instance)
     for bin in node.objects("layout"):
-        bin.allow_only("size", "stock", "count", "items")
+        bin.allow_only("size", "stock", "material", "count", "items")
         stock = bin.take("stock", int, default=None)
         with at_line(bin.line):
             checked_stock_row(instance, stock)

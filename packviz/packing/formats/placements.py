@@ -8,6 +8,7 @@ from packviz.packing.counts import still_left
 from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.layout import Bin, Layout
 from packviz.packing.listing_order import in_order
+from packviz.packing.materials import has_materials
 from packviz.packing.rules import PackingRules, rules_of
 
 
@@ -20,6 +21,10 @@ def rows_of(instance: Instance, layout: Layout) -> Iterator[list[Cell]]:
     problem = rules_of(instance)
     lengths = [name + unit for name in (*"xyz"[: problem.dimensions], *problem.sides)]
     extra_columns = _extra_columns(problem)
+    if has_materials(instance):
+        extra_columns.append("material")
+    if any(item.grain for item in instance.items):
+        extra_columns.append("grain")
     yield ["pattern" if problem.has_stock else "bin", "item", "label", *lengths, *extra_columns]
 
     left = still_left(instance, layout.bins) if problem.has_stock else []
@@ -33,6 +38,7 @@ def rows_of(instance: Instance, layout: Layout) -> Iterator[list[Cell]]:
         item = instance.items[piece.item]
         is_turned = size != instance.sizes[piece.item]
         facts: dict[str, Cell] = {"colour": item.colour, "turned": "yes" if is_turned else "no"}
+        facts |= {"material": item.material, "grain": "yes" if item.grain else "no"}
         if problem.chooses:
             facts["value"] = instance.goal.number(instance.values[piece.item])
         if problem.has_stock:

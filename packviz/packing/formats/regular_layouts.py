@@ -13,7 +13,7 @@ from packviz.packing.rotation import UP
 from packviz.packing.rules import rules_of
 from packviz.packing.validity import MOST_PIECES
 
-BIN_KEYS = frozenset(("number", "size", "count", "items"))
+BIN_KEYS = frozenset(("number", "material", "size", "count", "items"))
 ITEM_KEYS = frozenset(("item", "position", "size", "copy"))
 LARGEST_TICKS = 10**9
 NOISE = 1e-7

@@ -53,6 +53,7 @@ _BIN = {
             "type": "integer",
             "minimum": 0,
         },
+        "material": {"description": "That of its items; from version 2.", "type": "string"},
         "count": {
             "description": "How many bins have this pattern.",
             "type": "integer",

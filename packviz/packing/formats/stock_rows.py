@@ -48,6 +48,6 @@ def with_types(instance: Instance, bins: Sequence[Bin]) -> list[Bin]:
 
 
 def _drawbacks(instance: Instance, bin: Bin, bin_type: BinType, used: int) -> tuple[int, ...]:
-    is_other_material = bin_type.material not in ("", material_of(instance, bin))
+    is_other_material = not instance.stocks[bin_type.row].serves(material_of(instance, bin))
     is_used_up = bin_type.supply is not None and used + times_cut([bin]) > bin_type.supply
     return is_other_material, is_used_up, bin_type.cost

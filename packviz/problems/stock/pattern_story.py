@@ -25,6 +25,11 @@ def money(instance: Instance, amount: float) -> str:
     return f"{value:,.0f}" if value >= 1000 else f"{round(value, 3):.4g}"
 
 
+def wanted_rows(instance: Instance) -> list[int]:
+    """The items that are to be cut. Others are of another material, or are held by pins."""
+    return [row for row, copies in enumerate(instance.copies) if copies]
+
+
 def _item_table(
     instance: Instance,
     title: str,
@@ -34,11 +39,14 @@ def _item_table(
 ) -> Table:
     """A table with a row for each item: its size, its demand, and the cells of `more`."""
 
-    def row(index: int) -> Row:
+    wanted = wanted_rows(instance)
+
+    def row(place: int) -> Row:
+        index = wanted[place]
         size = instance.show_size(instance.sizes[index])
         return Row((str(index + 1), size, f"{instance.copies[index]:,}", *more[index]))
 
-    return Table(title, ("Item", "Size", "Wanted", *columns), len(more), row, note)
+    return Table(title, ("Item", "Size", "Wanted", *columns), len(wanted), row, note)
 
 
 def demand_table(plan: CuttingPlan) -> Table:
@@ -58,7 +66,7 @@ def supply_tables(instance: Instance, lp_round: MasterRound) -> list[Table]:
     """A list of the stock that is limited, if any is."""
     rows = []
     for bin_type in instance.bin_types:
-        if bin_type.supply is not None:
+        if bin_type.supply:
             size = instance.show_size(bin_type.size)
             cost = instance.goal.show(bin_type.cost)
             price = money(instance, lp_round.supply_prices[bin_type.row])

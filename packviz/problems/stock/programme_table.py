@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from packviz.methods.column_generation.master import MasterRound
 from packviz.packing.instance import Instance
 from packviz.packing.stock import BinType
+from packviz.problems.stock.pattern_story import wanted_rows
 from packviz.solver.step import Row, Table
 
 MOST_TERMS = 5
@@ -15,9 +16,10 @@ SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 def programme_table(instance: Instance, lp_round: MasterRound) -> Table:
     """The objective, a row for each item's demand, and a row for each limited supply."""
     patterns = [pattern for pattern, _ in lp_round.uses]
-    items = len(instance.items)
+    wanted = wanted_rows(instance)
+    items = len(wanted)
     types = instance.bin_types
-    limited = [bin_type for bin_type in types if bin_type.supply is not None]
+    limited = [bin_type for bin_type in types if bin_type.supply]
 
     def objective() -> Row:
         costs = [instance.goal.show(types[pattern.stock].cost) for pattern in patterns]
@@ -37,7 +39,7 @@ def programme_table(instance: Instance, lp_round: MasterRound) -> Table:
     def row(index: int) -> Row:
         if index == 0:
             return objective()
-        return demand(index - 1) if index <= items else supply(limited[index - items - 1])
+        return demand(wanted[index - 1]) if index <= items else supply(limited[index - items - 1])
 
     return Table(
         title="The LP, over the patterns in use",

@@ -51,9 +51,24 @@ def imported(dialog):
 
 def test_a_warning_is_shown_and_goes_with_the_instance(open_dialog):
     dialog = open_dialog(CUT_LIST, width=2440, height=1220)
+    choose(dialog.roles[3], "not used")
     instance = imported(dialog)
     first, second, *_ = dialog.verdict.toPlainText().splitlines()
     assert first.endswith("with 1 warning.") and second == f"Warning: {instance.warnings[0]}."
+
+
+def test_the_materials_are_named_and_can_be_ignored(open_dialog):
+    dialog = open_dialog(CUT_LIST, width=2440, height=1220)
+    choose(dialog.decimal, "point")
+    assert "2 materials: Oak (1 item) and HDF (1 item)." in dialog.verdict.toPlainText()
+    assert dialog.ignore_materials.isVisibleTo(dialog)
+    dialog.ignore_materials.click()
+    assert imported(dialog).materials == ("",)
+
+
+def test_a_list_without_materials_offers_no_choice_on_them(open_dialog):
+    dialog = open_dialog("w,h\n6,4\n", width=9, height=9)
+    assert not dialog.ignore_materials.isVisibleTo(dialog)
 
 
 def test_a_length_follows_the_bin_although_another_column_was_chosen(open_dialog):

@@ -18,6 +18,11 @@ def files_of(instance: Instance) -> FileSet:
     rules = rules_of(instance)
     if rules.is_stacked:
         raise InputError(f"PackingSolver's files are for rectangles and boxes, not {rules.things}")
+    if len(instance.materials) > 1:
+        raise InputError(
+            "PackingSolver's files have no materials, so it would mix them;"
+            " convert one material at a time"
+        )
     if not instance.items:
         raise InputError("the instance has no items")
     parameters: Record = {"objective": mapping.OBJECTIVES[rules.name]}
@@ -70,7 +75,7 @@ def _bins(instance: Instance) -> Iterator[Record]:
     trim = instance.trim_ticks
     growth = 0 if instance.guillotine else _growth(instance) - 2 * trim
     for row, size, cost, supply, *_ in instance.bin_types:
-        if supply == 0:
+        if supply == 0 or not instance.stocks[row].serves(instance.materials[0]):
             continue
         if rules.is_open:
             sizes = zip(instance.sizes, instance.copies, strict=True)

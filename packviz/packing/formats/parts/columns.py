@@ -21,11 +21,14 @@ from packviz.packing.formats.parts.header_reader import (
     EXTENTS,
     IGNORED,
     LENGTH,
+    MATERIAL,
     ROLES,
     SIZE,
+    THICKNESS,
     VALUE,
     read_header_cell,
 )
+from packviz.packing.formats.parts.material_columns import with_material_roles
 from packviz.packing.formats.parts.roles_from_header import (
     NAME_THEM,
     along_the_axes,
@@ -112,9 +115,12 @@ def _guessed_roles(
 ) -> list[str]:
     if header is None:
         return roles_by_shape(lines, problem)
+    rows = lines[header.end :]
     if problem and problem.is_stacked:
-        return roles_of_stacks(header.line, lines[header.end :], problem)
-    return roles_of_sides(header.line, lines[header.end :], problem, bin)
+        roles = roles_of_stacks(header.line, rows, problem)
+    else:
+        roles = roles_of_sides(header.line, rows, problem, bin)
+    return with_material_roles(roles, header.line, rows, problem_told_by(roles, problem))
 
 
 def _given_roles(
@@ -133,6 +139,8 @@ def _given_roles(
 def _role_called(name: str) -> str:
     known = {role.replace(" ", ""): role for role in ROLES}
     role = known.get(name.replace(" ", "")) or read_header_cell(name).role
+    if role == THICKNESS or name == "profile":
+        return MATERIAL
     if role is None or role not in (*ROLES, LENGTH):
         raise InputError(f"there is no column '{name}'; choose from {', '.join(ROLES)}")
     return role
@@ -146,7 +154,7 @@ def with_choices(
     If the user has chosen the sizes, no other column is one. A problem with no use for a colour or
     a value leaves that column out.
     """
-    taken = {*choices.values()}
+    taken = {*choices.values()} - {MATERIAL}
     if taken & {*ALL_SIDES}:
         taken |= {*ALL_SIDES}
     others = (IGNORED if role in taken else role for role in guessed)
@@ -168,7 +176,7 @@ def _for_the_problem(roles: Sequence[str], problem: PackingRules) -> list[str]:
 
 def problem_told_by(roles: Sequence[str], asked: PackingRules | None = None) -> PackingRules:
     """The `asked` problem if these roles suit it, and else the first problem that they suit."""
-    uses = Counter(role for role in roles if role != IGNORED)
+    uses = Counter(role for role in roles if role not in (IGNORED, MATERIAL))
     sides = uses.keys() & ALL_SIDES
     for problem in filter(None, (asked, *packing_problems())):
         suits = set(problem.sides) == sides and problem.has_colours == (COLOUR in uses)

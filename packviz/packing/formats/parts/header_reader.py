@@ -22,6 +22,9 @@ UNIT = "unit"
 IGNORED = column_roles.IGNORED
 ROTATE = "rotate"
 FIXED = "fixed"
+GRAIN = "grain"
+MATERIAL = "material"
+"""The one role that several columns may have, as a material and a thickness do."""
 ENABLED = "enabled"
 DISABLED = "disabled"
 WIDTH, HEIGHT, DEPTH = SIDES
@@ -30,9 +33,21 @@ THICKNESS = "thickness"
 SIZE = "size"
 VALUE = "value"
 EXTENTS = (WIDTH, LENGTH, HEIGHT, DEPTH)
-TURNING = (ROTATE, FIXED, UPRIGHT)
+TURNING = (ROTATE, FIXED, GRAIN, UPRIGHT)
 ALL_SIDES = tuple(dict.fromkeys(side for problem in packing_problems() for side in problem.sides))
-ROLES = (LABEL, *ALL_SIDES, COLOUR, VALUE, QUANTITY, *TURNING, ENABLED, DISABLED, UNIT, IGNORED)
+ROLES = (
+    LABEL,
+    *ALL_SIDES,
+    COLOUR,
+    VALUE,
+    QUANTITY,
+    MATERIAL,
+    *TURNING,
+    ENABLED,
+    DISABLED,
+    UNIT,
+    IGNORED,
+)
 NAMES = {
     LABEL: vocabulary.LABEL,
     WIDTH: vocabulary.WIDTH,
@@ -43,6 +58,7 @@ NAMES = {
     QUANTITY: vocabulary.QUANTITY,
     ROTATE: vocabulary.ROTATE,
     FIXED: vocabulary.FIXED,
+    GRAIN: vocabulary.GRAIN,
     UPRIGHT: vocabulary.UPRIGHT,
     ENABLED: vocabulary.ENABLED,
     DISABLED: vocabulary.DISABLED,

@@ -25,6 +25,7 @@ from packviz.packing.formats.parts import header_reader as role
 from packviz.packing.formats.parts import vocabulary
 from packviz.packing.formats.parts.columns import Columns, columns_of
 from packviz.packing.formats.parts.header_reader import read_header_cell
+from packviz.packing.formats.parts.material_names import MaterialNames
 from packviz.packing.formats.parts.quantities import names_a_quantity, quantity_of
 from packviz.packing.formats.parts.remarks import Remarks
 from packviz.packing.formats.parts.row_filter import RowFilter
@@ -52,6 +53,9 @@ class PartsOptions:
     problem: PackingRules | None = None
     bin: Sequence[Length] | None = None
     may_rotate: bool = False
+    ignore_materials: bool = False
+    known_materials: Sequence[str] = ()
+    """The materials of the instance that the parts are added to."""
 
 
 class Parts(NamedTuple):
@@ -89,7 +93,10 @@ class PartsReader:
         self._turning = TurningReader(self.columns, options.may_rotate)
         above, below = self._above_and_below_the_header()
         self._refuse_too_many_rows(below)
-        self._rows = RowFilter(sheet, self.columns, self._remarks).items_among(above, below)
+        row_filter = RowFilter(sheet, self.columns, self._remarks)
+        self._rows = row_filter.items_among(above, below)
+        sections = row_filter.titles if self.columns.problem.is_cut_from_material else []
+        self._materials = MaterialNames(self.columns, sections, options.known_materials)
         self._refuse_too_many_copies()
         titles = [line for line in sheet.lines[:_TITLES_WITHIN] if line not in self._rows[:20]]
         self._unit_of_title = _unit_in_titles(titles)
@@ -118,6 +125,10 @@ class PartsReader:
             self._add_remarks_on_quantities(remarks)
         UnusedColumns(self.columns, self._rows).add_remarks(remarks)
         self._turning.add_remarks(self._rows, remarks)
+        if self._options.ignore_materials:
+            remarks.notes.append("materials are ignored, so any items may be packed together")
+        else:
+            self._materials.add_remarks(self._rows, remarks)
         notes = remarks.notes + self._remarks.notes
         warnings = remarks.warnings + self._remarks.warnings
         return Parts(items, self._rows, self.unit, notes, warnings, self.columns)
@@ -206,6 +217,8 @@ class PartsReader:
             rotate=turning.rule,
             colour=colour,
             value=self._read_value(row) if role.VALUE in self.columns.roles else None,
+            material="" if self._options.ignore_materials else self._materials.of(row),
+            grain=turning.has_grain,
         )
 
     def _read_value(self, row: TableRow) -> Length:

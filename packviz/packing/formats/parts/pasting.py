@@ -20,6 +20,7 @@ class ImportedTable(NamedTuple):
     sheet: TableSheet
     parts: Parts
     decimal: str | None = None
+    ignore_materials: bool = False
 
 
 def pasted_parts(text: str, instance: Instance, imported: ImportedTable | None = None) -> Parts:
@@ -31,6 +32,8 @@ def pasted_parts(text: str, instance: Instance, imported: ImportedTable | None =
         problem=problem,
         bin=None if problem.is_open else instance.bin,
         may_rotate=bool(instance.rotate),
+        ignore_materials=imported is not None and imported.ignore_materials,
+        known_materials=instance.materials,
     )
     if imported and imported.parts.problem is problem and _continues(sheet, imported, options):
         parts = _read_like(imported, sheet, options)

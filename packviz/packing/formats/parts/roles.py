@@ -23,7 +23,9 @@ class PartsRoles(ColumnRoles):
     names = ROLES
     sizes = tuple(ALL_SIDES)
     help = (
-        "fixed: yes means that the item never turns, as with a grain\n"
+        "material: items that differ in it never share a bin; a thickness or a profile is one too\n"
+        "fixed: yes means that the item never turns\n"
+        "grain: yes means that its length lies along the sheet's length\n"
         "upright: yes means this side up\n"
         "enabled, disabled: whether the row is packed"
     )

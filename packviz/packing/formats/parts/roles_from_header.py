@@ -47,7 +47,7 @@ def roles_of_sides(
     named = read_header(header)
     if role.ROTATE in named:
         others[_the_only_column(header, named[role.ROTATE])] = role.ROTATE
-    others |= {named[name][0]: name for name in (role.FIXED, UPRIGHT) if name in named}
+    others |= {named[name][0]: name for name in (role.FIXED, role.GRAIN, UPRIGHT) if name in named}
     return [(others | sides).get(column, IGNORED) for column in range(len(header.cells))]
 
 

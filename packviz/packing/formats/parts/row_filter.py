@@ -50,6 +50,8 @@ class RowFilter:
         header = columns.header
         self._header_rows = sheet.lines[header.start : header.end] if header else []
         self._left_out: dict[LeftOut, list[int]] = defaultdict(list)
+        self.titles: list[TableRow] = []
+        """The titles that divide the items into sections, once `items_among` has been called."""
 
     def items_among(self, above: Sequence[TableRow], below: Sequence[TableRow]) -> list[TableRow]:
         """The lines below the header that are items. The others go into the remarks."""
@@ -65,32 +67,26 @@ class RowFilter:
             remarks = self._remarks.warnings if reason in _DOUBTFUL else self._remarks.notes
             if numbers:
                 remarks.append(f"{named('line', numbers)}: {reason.value}")
-        self._warn_of_sections([*above[-1:], *below], rows)
+        self.titles = self._titles_of_sections([*above[-1:], *below], rows)
         if hidden := [row.number for row in rows if row.number in self._sheet.hidden]:
             self._remarks.notes.append(f"{named('row', hidden)}: hidden, but packed all the same")
         return rows
 
-    def _warn_of_sections(self, lines: Sequence[TableRow], rows: Sequence[TableRow]) -> None:
-        """Warns if titles divide the items into sections, and one names a material or stock."""
-        if not rows or self._columns.problem.has_gravity:
-            return
+    def _titles_of_sections(
+        self, lines: Sequence[TableRow], rows: Sequence[TableRow]
+    ) -> list[TableRow]:
+        """The titles among the lines, if any of them stands between the items' rows."""
+        if not rows:
+            return []
         no_items = set(self._left_out[LeftOut.TEXT])
         titles = [
             line
             for line in lines
             if (line.number in no_items or line.number < rows[0].number)
             and line.number < rows[-1].number
-            and not is_header(line)
+            and _could_be_a_title(line)
         ]
-        has_sections = any(title.number > rows[0].number for title in titles)
-        materials = (
-            [title.number for title in titles if _names_a_material(title)] if has_sections else []
-        )
-        if materials:
-            self._remarks.warnings.append(
-                f"{named('line', materials)}: a title names a material or the stock, but the rows"
-                " of all sections are packed together"
-            )
+        return titles if any(title.number > rows[0].number for title in titles) else []
 
     def _why_no_item(self, line: TableRow) -> LeftOut | None:
         """Why a line is no item, or None if it is one."""
@@ -190,13 +186,10 @@ class RowFilter:
         return rows
 
 
-def _names_a_material(title: TableRow) -> bool:
-    text = " ".join(title.cells)[:200]
-    has_a_thickness = re.search(r"\b\d\d?([.,]\d)? ?mm\b", text)
-    return bool(
-        has_a_thickness
-        or {*plain_words(text)} & {*vocabulary.MATERIAL, *vocabulary.COMMON_MATERIALS}
-    )
+def _could_be_a_title(line: TableRow) -> bool:
+    """Whether a line has words, and is neither a header nor a total."""
+    words = plain_words(" ".join(line.cells)[:200])
+    return bool(words) and not is_header(line) and not {*words} & {*vocabulary.TOTAL}
 
 
 class _Sums:

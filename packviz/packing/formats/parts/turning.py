@@ -10,7 +10,7 @@ from packviz.common.words import named
 from packviz.formats.tables.sheets import TableRow
 from packviz.packing.formats.parts import vocabulary
 from packviz.packing.formats.parts.columns import Columns
-from packviz.packing.formats.parts.header_reader import FIXED, ROTATE
+from packviz.packing.formats.parts.header_reader import FIXED, GRAIN, ROTATE
 from packviz.packing.formats.parts.remarks import Remarks
 from packviz.packing.formats.parts.vocabulary import answer_in, plain_words
 from packviz.packing.rotation import SIDES, UPRIGHT, Rotation, rotation_of
@@ -36,6 +36,7 @@ class Turning(NamedTuple):
 
     rule: Rotation | None
     lies_across: bool = False
+    has_grain: bool = False
 
 
 class TurningReader:
@@ -52,9 +53,11 @@ class TurningReader:
 
     def of(self, row: TableRow) -> Turning:
         """How the item of a row may be turned."""
-        directions = [self._direction(row, role) for role in (ROTATE, FIXED)]
-        if any(direction not in (None, GrainDirection.FREE) for direction in directions):
-            return Turning(False, lies_across=GrainDirection.ACROSS in directions)
+        directions = [self._direction(row, role) for role in (ROTATE, FIXED, GRAIN)]
+        are_binding = [direction not in (None, GrainDirection.FREE) for direction in directions]
+        if any(are_binding):
+            lies_across = GrainDirection.ACROSS in directions
+            return Turning(False, lies_across=lies_across, has_grain=are_binding[-1])
         cell = self._columns.cell(row, ROTATE)
         rule = None
         if cell.lower() not in _NO_RULE:
@@ -69,7 +72,7 @@ class TurningReader:
 
     def add_remarks(self, rows: Sequence[TableRow], remarks: Remarks) -> None:
         """Adds remarks on the rows that are fixed, swapped, unclear or kept upright."""
-        for role in (ROTATE, FIXED):
+        for role in (ROTATE, FIXED, GRAIN):
             if role in self._columns.roles:
                 self._add_remarks_on(role, rows, remarks)
         if upright := [row.number for row in rows if self._stays_upright(row)]:
@@ -81,7 +84,7 @@ class TurningReader:
         for row in rows:
             lines.setdefault(self._direction(row, role), []).append(row.number)
         column = f"column {self._columns.title_of(role)}"
-        if role == FIXED and GrainDirection.AS_GIVEN in lines:
+        if role != ROTATE and GrainDirection.AS_GIVEN in lines:
             which = named("line", lines[GrainDirection.AS_GIVEN])
             remarks.notes.append(f"{which}: never turned, as {column} says")
         if GrainDirection.ACROSS in lines:
@@ -96,7 +99,7 @@ class TurningReader:
         cell = self._columns.cell(row, role)
         if cell.lower() in _NO_RULE:
             return None
-        direction = _direction_of_grain(cell) if role == FIXED else _direction_of_rotation(cell)
+        direction = _direction_of_rotation(cell) if role == ROTATE else _direction_of_grain(cell)
         if direction is GrainDirection.ACROSS and not self._can_lie_across:
             return GrainDirection.UNCLEAR
         return direction

@@ -9,6 +9,7 @@ from packviz.packing.formats.parts import header_reader as role
 from packviz.packing.formats.parts import vocabulary
 from packviz.packing.formats.parts.columns import Columns
 from packviz.packing.formats.parts.header_reader import EXTENTS, IGNORED, Heading, read_header_cell
+from packviz.packing.formats.parts.material_columns import is_a_kind_of_stock
 from packviz.packing.formats.parts.quantities import (
     is_numbering,
     names_a_quantity,
@@ -68,24 +69,10 @@ class UnusedColumns:
         heading = read_header_cell(name)
         if not cells or heading.has_any(vocabulary.EDGING) or self._is_a_size_again(column):
             return None
-        if self._is_a_kind_of_stock(heading, cells):
+        if is_a_kind_of_stock(heading, cells, self._problem, self._packed):
             return self._warning_on_mixed_stock(cells)
         return self._warning_on_lost_rule(heading, cells) or self._warning_on_lost_quantity(
             name, cells
-        )
-
-    def _is_a_kind_of_stock(self, heading: Heading, cells: Sequence[str]) -> bool:
-        """Whether a column has a material, a profile, or an unpacked size such as a thickness."""
-        if not self._problem.is_cut_from_material or heading.has_any(vocabulary.WEIGHT):
-            return False
-        if heading.role in EXTENTS:
-            return heading.role not in self._packed
-        is_priced = heading.has_any((*vocabulary.VALUE, "cost"))
-        is_material = heading.has_any(vocabulary.MATERIAL) or heading.name.startswith("material")
-        is_material |= not heading.has_any(vocabulary.HARMLESS) and _are_materials(cells)
-        is_section = heading.name in vocabulary.SIZES and self._problem.dimensions == 1
-        return not is_priced and (
-            is_material or is_section or heading.has_any(vocabulary.THICKNESS)
         )
 
     def _warning_on_mixed_stock(self, cells: Sequence[str]) -> str | None:
@@ -151,12 +138,6 @@ def _remark_on_handling(cells: Sequence[str]) -> str | None:
         if runs & {*vocabulary.UPRIGHT, "fragile", "donotstack", "nostack", "nonstackable"}:
             return " ".join(cell.split())[:40]
     return None
-
-
-def _are_materials(cells: Sequence[str]) -> bool:
-    some = cells[:100]
-    known = [cell for cell in some if {*plain_words(cell[:80])} & {*vocabulary.COMMON_MATERIALS}]
-    return 2 * len(known) > len(some)
 
 
 def _is_no_quantity(heading: Heading, numbers: Sequence[int]) -> bool:

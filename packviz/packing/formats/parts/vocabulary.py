@@ -78,7 +78,10 @@ ROTATE = _names(
 )
 FIXED = _names(
     "oriented fixed norotation norotate donotrotate locked lockrotation rotationlock"
-    " orientationlock grain graindirection grained hasgrain followgrain maserung maserrichtung"
+    " orientationlock"
+)
+GRAIN = _names(
+    "grain graindirection grained hasgrain followgrain maserung maserrichtung"
     " faserrichtung fil sensdufil veinage veta venatura veio nerf nerfrichting słoje usłojenie"
     " текстура"
 )
@@ -135,7 +138,7 @@ PACKAGES = _names(
 )
 PER = _names("per pro je par por each")
 
-# A column that has one of these words in its name may matter, although PackViz cannot use it.
+# A column that has one of these words in its name says what a part is made of.
 MATERIAL = _names(
     "material materials mat werkstoff matériau matière materiale materiaal materiał materiál"
     " materiaali anyag материал υλικό malzeme species wood timber holz holzart essence madera legno"
@@ -143,6 +146,8 @@ MATERIAL = _names(
     " color farbe couleur colore kleur kolor grade alloy profile profil profilé perfil profilo"
     " profiel section querschnitt diameter dia durchmesser diamètre diámetro stock"
 )
+
+# A column that has one of these words in its name may matter, although PackViz cannot use it.
 WEIGHT = _names(
     "weight weights wt mass kg kgs lb lbs gw nw gewicht bruttogewicht nettogewicht poids peso waga"
     " masa massa hmotnost vikt vægt vekt paino súly tömeg greutate вес масса βάρος ağırlık"

@@ -113,10 +113,11 @@ def _key(entry: Entry, rules: PackingRules) -> object:
     """What the copies of one item have in common."""
     size = tuple(entry.size or ())
     name = _own_name(entry), entry.label
+    kind = entry.colour, entry.value, entry.material, entry.has_grain
     may_be_turned = rules.can_turn and (any(name) or entry.is_turned)
     if entry.is_turned and not any(name) and len(size) == 2:
-        return name, size[::-1], entry.colour, entry.value
-    return name, tuple(sorted(size)) if may_be_turned else size, entry.colour, entry.value
+        return name, size[::-1], kind
+    return name, tuple(sorted(size)) if may_be_turned else size, kind
 
 
 def _groups_of(packing: PlainPacking, rules: PackingRules) -> _Groups:
@@ -157,6 +158,8 @@ def _item_of(
         label=first.label or ("" if is_a_number else _own_name(first)),
         colour=first.colour if rules.has_colours else "",
         value=first.value if rules.chooses else None,
+        material=first.material,
+        grain=first.has_grain,
     )
 
 

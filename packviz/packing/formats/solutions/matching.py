@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 from packviz.packing.formats.solutions.naming import Naming, Rows
 from packviz.packing.formats.solutions.plain_packing import Entry
@@ -10,8 +11,8 @@ from packviz.packing.rules import rules_of
 
 _ANY_NAME = -1
 
-_Key = tuple[int, str, bool, Size]
-"""The first row of a name, a colour, whether the size has its sides sorted, and the size."""
+_Key = tuple[int, tuple[str, str], bool, Size]
+"""The first row of a name, a colour and a material, whether the sides are sorted, and the size."""
 
 
 class Matcher:
@@ -127,7 +128,9 @@ class Matcher:
         elif name not in self._listed_names:
             self._list(name, named if within_names else tuple(range(len(self._left))))
         colour = self._entries[index].colour if self._instance.colours else ""
-        return name, colour, any_way, tuple(sorted(size)) if any_way else size
+        material = self._entries[index].material
+        kind = colour, material if material in self._instance.materials else ""
+        return name, kind, any_way, tuple(sorted(size)) if any_way else size
 
     def _unlabelled_name(self) -> int:
         """The name under which the items without a label are listed, which may go by any name."""
@@ -145,9 +148,10 @@ class Matcher:
         for row in sorted(rows, key=self._preference, reverse=True):
             ways = [(False, size) for size in instance.orientations(row)]
             for any_way, size in (*ways, (True, tuple(sorted(instance.sizes[row])))):
-                for colour in {"", instance.items[row].colour}:
-                    self._free[name, colour, any_way, size].append(row)
-                    self._first[name, colour, any_way, size] = row
+                item = instance.items[row]
+                for kind in product({"", item.colour}, {"", item.material}):
+                    self._free[name, kind, any_way, size].append(row)
+                    self._first[name, kind, any_way, size] = row
 
     def _preference(self, row: int) -> tuple[int, int, int]:
         """Of items with one size, the most valuable goes first, and then the least free to turn."""

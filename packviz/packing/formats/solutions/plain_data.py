@@ -14,7 +14,7 @@ from packviz.packing.formats.solutions.plain_packing import Entry, Lengths, Plai
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
 
-BIN_KEYS = ("size", "count", "items", "stock")
+BIN_KEYS = ("size", "count", "items", "stock", "material")
 ENTRY_KEYS = ("item", "position", "size", "copy", "turned", "pinned")
 PLACEMENT_KEYS = ("item", "bin", "position", "size")
 """The parts of a placement that is given as a tuple, in order."""
@@ -91,6 +91,8 @@ def _bin(given: Any) -> PlainBin:
         given = {"items": _list(given, "a bin", "items")}
     _allow_only(given, "a bin", BIN_KEYS)
     entries = [_entry(each) for each in _list(given.get("items", ()), "'items'", "objects")]
+    if material := given.get("material"):
+        entries = [entry._replace(material=str(material)) for entry in entries]
     count = _whole(given, "count")
     return PlainBin(
         entries, _lengths(given, "size"), 1 if count is None else count, _whole(given, "stock")

@@ -26,6 +26,8 @@ class Entry(NamedTuple):
         value: Its worth in a knapsack.
         waiting: How many copies it stands for, if it is left out.
         line: Its line in the file, or 0.
+        material: What it is made of.
+        has_grain: Whether the source says that it has a grain.
     """
 
     position: Lengths | None = None
@@ -39,6 +41,8 @@ class Entry(NamedTuple):
     value: Fraction | None = None
     waiting: int = 1
     line: int = 0
+    material: str = ""
+    has_grain: bool = False
 
 
 class PlainBin(NamedTuple):
@@ -113,6 +117,7 @@ def plain_packing_of(instance: Instance, layout: Layout) -> PlainPacking:
                 name=str(piece.item + 1),
                 label=instance.items[piece.item].label,
                 colour=instance.items[piece.item].colour,
+                material=instance.items[piece.item].material,
             )
             for piece, position, size in bin.placements
         ]

@@ -42,6 +42,8 @@ _NAMES = (
 """The headings of a column with an item's number or name. The earlier one is preferred."""
 _OTHERS = {
     "turned": "(is)?(turned|rotated|flipped)|rot|rotation|rotate|angle|gedreht",
+    "material": "material",
+    "grain": "grain",
     "is_packed": "(is)?(packed|placed|fitted)",
     "times": f"repeats?|repetitions|({BIN})(count|copies|qty|quantity|repeats?)",
     "whole_bin": f"stock|capacity|({BIN})(size|capacity|dimensions)",
@@ -62,7 +64,7 @@ class PlacementColumns:
         are_centres: Whether `starts` has an item's middle.
         bin_sizes: The sides of its bin.
         others: The column of each other role: bin, name, label, turned, is_packed, times,
-            whole_bin, colour, value and unit.
+            whole_bin, colour, value, unit, material and grain.
     """
 
     header: TableRow

@@ -201,6 +201,8 @@ class RowReader:
             colour=_as_typed(columns.cell(row, "colour")),
             value=self._value(value),
             line=row.number,
+            material=_as_typed(columns.cell(row, "material")),
+            has_grain=bool(answer_in(columns.cell(row, "grain"))),
         )
 
     def _value(self, cell: str) -> Fraction | None:

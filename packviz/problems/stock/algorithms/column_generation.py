@@ -11,7 +11,12 @@ from packviz.common.words import count
 from packviz.methods import cp_sat
 from packviz.methods.column_generation import bin_pricing
 from packviz.methods.column_generation.covering_lp import linear_solver
-from packviz.methods.column_generation.master import MasterProgramme, MasterRound, rounded_up
+from packviz.methods.column_generation.master import (
+    MasterProgramme,
+    MasterRound,
+    PricedStock,
+    rounded_up,
+)
 from packviz.methods.column_generation.stock_pricing import pricing_for
 from packviz.methods.dynamic_programming.stages import too_large_for_stages
 from packviz.methods.dynamic_programming.table import fill
@@ -115,8 +120,16 @@ class ColumnGenerationRun:
         """The rounds of column generation for the demand that the plan has left."""
         if self.pricing.is_proper:
             self.master.allow(self._most_copies(plan))
-        pricer = partial(self.pricing.best, self._most_copies(plan))
+        pricer = partial(self._priced, self._most_copies(plan))
         return self.master.rounds(plan.left, plan.supplies, pricer)
+
+    def _priced(self, most: Ints, prices: Ints) -> list[PricedStock]:
+        """Each stock's best patterns. Stock of another material has no supply, and offers none."""
+        found = zip(self.instance.bin_types, self.pricing.best(most, prices), strict=True)
+        return [
+            priced._replace(patterns=[]) if bin_type.supply == 0 else priced
+            for bin_type, priced in found
+        ]
 
     def _generating(self) -> Generator[Step, None, MasterRound | None]:
         """Solves the linear programme. Returns its last round, or None if the run is to end."""

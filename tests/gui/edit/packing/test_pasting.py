@@ -40,11 +40,15 @@ def test_rows_are_read_by_the_columns_of_the_import(joiner, header):
     assert (pasted.label, pasted.size, pasted.quantity) == ("door", side.size, 4)
 
 
-def test_a_second_material_brings_a_warning_that_undo_takes_back(joiner):
+def test_a_pasted_row_brings_its_material(joiner):
+    assert paste(joiner, "back\t700\t500\t6\tBirch\t1\n").material == "Birch 6"
+
+
+def test_a_pasted_warning_is_taken_back_by_undo(joiner):
     bar = joiner.window.warning_bar
     assert not bar.isVisible()
-    paste(joiner, "back\t700\t500\t18\tBirch\t1\n")
-    assert "Material" in bar.text
+    paste(joiner, "Length\tWidth\tOversize\n700\t500\t5\n")
+    assert "Oversize" in bar.text
     joiner.press("Ctrl+Z")
     assert not bar.isVisible()
 

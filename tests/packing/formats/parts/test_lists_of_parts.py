@@ -38,8 +38,8 @@ def test_other_code_pages(read, label, encoding):
     [
         "Name;WIDTH;Length;Qty\nTür;600,5;400;2\nShelf;1.200;7,125;1\n",
         'Copies,Height,Width,Name\n2,400,600.5,Tür\n,7 1/8,"1,200",Shelf\n',
-        "Kitchen job\n\nlabel,width,height,qty,Material\n\nTür,600.5,400,2,oak\n"
-        ",,,\nShelf,1200,7⅛,1,ply\nTotal,,,3\n",
+        "Kitchen job\n\nlabel,width,height,qty,Room\n\nTür,600.5,400,2,hall\n"
+        ",,,\nShelf,1200,7⅛,1,bath\nTotal,,,3\n",
         "Tür;600,5;400;2\nShelf;1 200;7-1/8;1\n",
         "sep=|\nPart name|Width|Height|Pcs\nTür|600.5|400|2 pcs\nShelf|1200|7.125|1\n",
         "No.,Label, Width , Height,Qty.\n1, Tür , 600.5 ,400,2.0\n2,Shelf,1200,7.125,1\n",

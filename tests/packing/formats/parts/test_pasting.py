@@ -24,7 +24,8 @@ def paste(tmp_path):
 @pytest.mark.parametrize("header", ["", KITCHEN.split()[0].replace(",", "\t") + "\r\n"])
 def test_rows_in_the_same_layout_are_read_by_the_same_columns(paste, header):
     parts = paste(header + "Door\t715\t597\t18\tMFC\t3\tyes\r\n")
-    assert (parts.items, parts.warnings) == ([Item((715, 597), 3, "Door", rotate=False)], [])
+    door = Item((715, 597), 3, "Door", rotate=False, material="MFC 18", grain=True)
+    assert (parts.items, parts.warnings) == ([door], [])
 
 
 def test_the_order_and_the_unit_of_the_import_hold(paste):
@@ -37,8 +38,13 @@ def test_rows_in_another_layout_speak_for_themselves(paste, rows):
     assert paste(rows).items == [Item((600, 400))]
 
 
-def test_a_second_material_is_a_warning_once(paste):
-    row = "Door\t715\t597\t18\tOak\t3\tno\n"
-    (warning,) = paste(row).warnings
-    assert "'Material'" in warning and "MFC and Oak" in warning
-    assert paste(row, after=KITCHEN + "Back,716,596,18,HDF,3,no\n").warnings == []
+def test_pasted_rows_bring_new_materials_and_keep_the_spelling_of_old_ones(paste):
+    parts = paste("Door\t715\t597\t18\tOak\t3\tno\nRail\t564\t100\t18.0\tmfc\t3\tno\n")
+    assert [item.material for item in parts.items] == ["Oak 18", "MFC 18"]
+
+
+def test_a_second_value_in_a_doubtful_column_is_a_warning_once(paste):
+    table = "Name,Length,Width,Section\nSide,720,560,A\n"
+    (warning,) = paste("Door\t715\t597\tB\n", after=table).warnings
+    assert "'Section'" in warning and "A and B" in warning
+    assert paste("Door\t715\t597\tB\n", after=table + "Back,716,596,C\n").warnings == []

@@ -16,15 +16,11 @@ def table(bin, name, cells):
 @pytest.mark.parametrize(
     ("bin", "name", "cells", "cause"),
     [
-        (PANELS, "Material", ["Oak", "MDF"], "differ (Oak and MDF)"),
-        (PANELS, "Matériau", ["Chêne", "MDF"], "differ"),
-        (PANELS, "Thickness (mm)", ["18", "6"], "differ (18 and 6)"),
-        (PANELS, "Depth", ["1.8", "0.6"], "differ"),
+        (PANELS, "Section", ["Hall", "Bath"], "differ (Hall and Bath)"),
         (PANELS, "Wanted", ["4", "2"], "could be quantities"),
         (PANELS, "", ["4", "2"], "could be quantities"),
         (PANELS, "Oversize", ["0", "5"], "nothing is added"),
         (PANELS, "Active", ["yes", "later"], "every row is packed"),
-        (BARS, "Profile", ["SHS 40", "Flat 30"], "differ"),
         (BOXES, "Weight kg", ["8", "8"], "no limit on the weight"),
         (BOXES, "G.W.", ["8,5", "8"], "no limit on the weight"),
         (BOXES, "Fragile", ["yes", "no"], "any box may be put on"),
@@ -40,8 +36,8 @@ def test_a_column_that_may_change_the_result(read, bin, name, cells, cause):
 @pytest.mark.parametrize(
     ("bin", "name", "cells"),
     [
-        (PANELS, "Material", ["Oak", "oak "]),
-        (PANELS, "Thickness", ["18", "18.0"]),
+        (PANELS, "Section", ["Hall", "hall "]),
+        (PANELS, "Section", ["18", "18.0"]),
         (PANELS, "Edge material", ["ABS", "PVC"]),
         (PANELS, "Room", ["101", "7"]),
         (PANELS, "Comment", ["paint", "2 holes"]),
@@ -57,8 +53,10 @@ def test_a_harmless_column(read, bin, name, cells):
     assert not reading.warnings and f"column '{name}': not used" in reading.notes
 
 
-def test_warnings_are_saved_and_stay_on_one_line_each(read, tmp_path):
-    instance = read('w,h,"Material\nname"\n6,4,"Oak\nveneer"\n6,4,MDF\n').instance
+def test_warnings_are_saved_and_stay_on_one_line_each(tmp_path):
+    table = 'w,h,"Material\nname"\n6,4,"Oak\nveneer"\n6,4,MDF\n'
+    (tmp_path / "parts.csv").write_text(table)
+    (instance,) = packviz.read(tmp_path / "parts.csv", bin=PANELS, columns=["width", "height", "-"])
     packviz.write(tmp_path / "saved.json", instance)
     assert packviz.read(tmp_path / "saved.json")[0].warnings == (
         "column 'Material name' is not used: its values differ (Oak veneer and MDF), but any items"
@@ -68,11 +66,11 @@ def test_warnings_are_saved_and_stay_on_one_line_each(read, tmp_path):
 
 @pytest.mark.parametrize(
     ("first", "second", "lines"),
-    [("Oak 18mm", "MDF 6mm", "lines 1 and 4"), ("Stock", "Parts", "line 1"), ("Hall", "Bath", "")],
+    [("Oak 18mm", "MDF 6mm", ""), ("Stock", "Parts", "line 1"), ("Hall", "Bath", "")],
 )
 def test_titles_between_the_rows(read, first, second, lines):
     reading = read(f"{first}\nw,h\n600,400\n{second}\nw,h\n500,300\n")
-    assert reading.warnings.partition(": a title names a material")[0] == lines
+    assert reading.warnings.partition(": a title names the stock")[0] == lines
 
 
 def test_materials_in_a_table_with_no_header(read):
