@@ -16,6 +16,7 @@ from packviz.cli.options import (
 from packviz.cli.solve import add_solving_options, settings_of
 from packviz.cli.terminal import INTERRUPTED
 from packviz.common.errors import InputError
+from packviz.drawing.paper import LABEL_SHEETS, PAPERS
 from packviz.drawing.viewpoint import Colouring, Mode, Viewpoint
 from packviz.formats.text import write_bytes
 from packviz.formats.traces import TRACE_ENDING, is_a_trace
@@ -47,16 +48,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--colour-by", choices=colourings, default="item", help="what the colours stand for")
     add("--compare", type=Path, metavar="FILE", help="draw its solution beside, with differences")
     add("--pseudocode", action="store_true", help="on slides, in place of a step's evidence")
-    add("--report", action="store_true", help="a PDF to print, with a page for each pattern")
+    add_printout = parser.add_mutually_exclusive_group().add_argument
+    add_printout(
+        "--report", action="store_true", help="a PDF to print, with a page for each pattern"
+    )
+    add_printout("--labels", action="store_true", help="a PDF with a label for each part")
+    add("--paper", type=str.lower, choices=PAPERS, help="of the two (default: by the locale)")
+    add("--label-sheet", type=str.upper, choices=LABEL_SHEETS, help="Avery's number, for --labels")
 
 
 def run(options: argparse.Namespace) -> int:
+    _check_the_stationery(options)
     check_output(options.output, _allowed_endings(options))
     for path in filter(None, (options.file, options.compare)):
         if options.output.exists() and path.exists() and options.output.samefile(path):
             raise InputError(f"{path}: --output would write over it; choose another name")
     try:
-        from packviz.drawing import export
+        from packviz.cli.one_step import refuse_the_kind, write_one_step
     except ImportError as error:
         raise InputError(f"Qt cannot be loaded ({error}); the README lists its libraries") from None
     if is_a_trace(options.file):
@@ -80,9 +88,10 @@ def run(options: argparse.Namespace) -> int:
         )
         return 0
     instance = documents[0].instance
+    refuse_the_kind(instance, options)
     step, interrupted = _step_to_draw(documents[0], options)
-    kind = export.REPORT if options.report else options.output.suffix.lower()
-    write_bytes(options.output, export.exported(kind, instance, step, _viewpoint(options)))
+    pins = documents[0].pins if step.layout is documents[0].layout else frozenset()
+    write_one_step(instance, step, _viewpoint(options), options, pins)
     return INTERRUPTED if interrupted else 0
 
 
@@ -131,19 +140,32 @@ def _viewpoint(options: argparse.Namespace) -> Viewpoint:
     )
 
 
+def _check_the_stationery(options: argparse.Namespace) -> None:
+    if options.label_sheet and not options.labels:
+        raise InputError("--label-sheet goes with --labels")
+    if options.paper and not (options.report or options.labels):
+        raise InputError("--paper goes with --report or --labels")
+    if options.paper and options.label_sheet:
+        paper = LABEL_SHEETS[options.label_sheet].paper
+        if paper != options.paper:
+            raise InputError(f"the label sheet {options.label_sheet} is {PAPERS[paper]} paper")
+
+
 def _allowed_endings(options: argparse.Namespace) -> tuple[str, ...]:
     """The endings that the output file may have with these options."""
-    if options.compare and (options.report or options.steps is not None):
-        raise InputError("--compare makes one picture, and does not go with --report or --steps")
+    printout = "--labels" if options.labels else "--report"
+    is_printed = options.report or options.labels
+    if options.compare and (is_printed or options.steps is not None):
+        raise InputError(f"--compare makes one picture, and does not go with {printout} or --steps")
     if options.compare:
         return PICTURES
-    if options.report and options.steps is not None:
-        raise InputError("--report is of one packing, and does not go with --steps")
+    if is_printed and options.steps is not None:
+        raise InputError(f"{printout} is of one packing, and does not go with --steps")
     if options.steps is not None:
         return ".pdf", *OF_MANY_STEPS, ".csv"
-    if options.report:
+    if is_printed:
         return (".pdf",)
-    return *PICTURES, *TABLES, *(OF_MANY_STEPS if options.step is None else ())
+    return *PICTURES, *TABLES, ".dxf", *(OF_MANY_STEPS if options.step is None else ())
 
 
 def _settings(document: Document, options: argparse.Namespace) -> Settings:

@@ -5,10 +5,10 @@ import argparse
 from packviz.classroom.slides import slide_of
 from packviz.cli.field_options import changes_of
 from packviz.cli.handout import handout_of_trace, survey
+from packviz.cli.one_step import write_one_step
 from packviz.cli.options import read_against, table_options_of
 from packviz.cli.side_by_side import read_the_other, write_comparison
 from packviz.common.errors import InputError
-from packviz.drawing import export
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.formats.text import write_bytes
 from packviz.formats.traces.reader import read_trace
@@ -46,8 +46,7 @@ def render_trace(options: argparse.Namespace, viewpoint: Viewpoint, has_many_ste
         left = NamedSolution(name, draft_as_given(Document(instance, layout=step.layout)))
         write_comparison(options.output, left, read_the_other(instance, options), viewpoint)
         return
-    kind = export.REPORT if options.report else options.output.suffix.lower()
-    write_bytes(options.output, export.exported(kind, instance, step, viewpoint))
+    write_one_step(instance, step, viewpoint, options)
 
 
 def _best(trace: Trace, options: argparse.Namespace) -> tuple[ProblemInstance, Step]:

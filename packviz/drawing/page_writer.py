@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QFontMetricsF, QPainter, QPdfWriter
+from PySide6.QtGui import QFontMetricsF, QPageLayout, QPainter, QPdfWriter
 
 from packviz.drawing.lettering import LEFT, font, write
 from packviz.drawing.palette import LIGHT
@@ -14,9 +14,9 @@ COLUMN_GAP = 6
 NUMBER_WIDTH = 30
 
 
-def _wrapped(text: str, width: float, bold: bool) -> list[str]:
+def _wrapped(text: str, width: float, bold: bool, pixels: int = TEXT_SIZE) -> list[str]:
     """The lines into which a text breaks in a column of this width."""
-    metrics = QFontMetricsF(font(TEXT_SIZE, bold))
+    metrics = QFontMetricsF(font(pixels, bold))
     lines = [""]
     for word in text.split():
         longer = f"{lines[-1]} {word}".strip()
@@ -36,7 +36,11 @@ class PageWriter:
         self.y = 0.0
         self.title = "Summary"
 
-    def new_page(self) -> None:
+    def new_page(self, sideways: bool | None = None) -> None:
+        """Starts a page, which lies as the last one did unless `sideways` is given."""
+        if sideways is not None:
+            ways = QPageLayout.Orientation
+            self.pdf.setPageOrientation(ways.Landscape if sideways else ways.Portrait)
         self.pdf.newPage()
         self.y = 0
 
@@ -73,10 +77,10 @@ class PageWriter:
             x = room.right()
         self.y += height
 
-    def paragraph(self, text: str, bold: bool = False) -> None:
+    def paragraph(self, text: str, bold: bool = False, pixels: int = TEXT_SIZE) -> None:
         """Writes text on as many lines as it needs, so that nothing is cut short."""
-        for line in _wrapped(text, self.pdf.width(), bold):
-            self.line([line], bold=bold)
+        for line in _wrapped(text, self.pdf.width(), bold, pixels):
+            self.line([line], pixels=pixels, bold=bold)
 
     def numbered(self, number: str, text: str, bold: bool = False) -> None:
         """Writes an indented paragraph, with a number before its first line."""

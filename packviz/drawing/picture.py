@@ -1,13 +1,14 @@
 """`Picture`, the base class of every problem's picture, and the types in its interface."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, ClassVar, Generic, NamedTuple, Self
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QColor, QPainter
 
+from packviz.drawing.labels import PartLabel
 from packviz.drawing.lettering import LEAST_TEXT
 from packviz.drawing.page_writer import PageWriter
 from packviz.drawing.palette import LIGHT, Palette
@@ -145,16 +146,28 @@ class Picture(ABC, Generic[AnyInstance]):
         raise NotImplementedError
 
     @classmethod
-    def write_report(cls, pages: PageWriter, instance: Any, layout: Any) -> None:
+    def write_report(
+        cls, pages: PageWriter, instance: Any, layout: Any, pins: Collection[Any]
+    ) -> None:
         """Writes a solution's report under its heading: by default its picture and its table."""
         room = QSizeF(pages.pdf.width(), 0.45 * pages.pdf.height())
-        picture = cls(instance, static_step(instance, layout), View(room))
+        picture = cls(instance, static_step(instance, layout, pins=pins), View(room))
         pages.picture(lambda painter: picture.paint(painter, LIGHT), room.height())
         for fault in check(instance, layout)[:MOST_FAULTS_REPORTED]:
             pages.line([f"Not valid: {fault.message}"], bold=True)
         table = codec_of(instance).solution_rows(instance, layout)
         rows = [[str(cell) for cell in row] for row in table]
         pages.table(rows, [1 / len(rows[0])] * len(rows[0]))
+
+    @staticmethod
+    def has_labels(instance: Any) -> bool:
+        """Whether a solution has parts that are cut, and that labels can be stuck on."""
+        return False
+
+    @staticmethod
+    def labels(instance: Any, layout: Any) -> Iterable[PartLabel]:
+        """The label of each part in cutting order, if the instance `has_labels`."""
+        raise NotImplementedError
 
     # Worksheets, for a problem that has `Exercises`
 

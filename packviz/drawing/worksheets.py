@@ -10,7 +10,7 @@ from packviz.common.words import capital
 from packviz.drawing.devices import MemoryFile
 from packviz.drawing.page_writer import PageWriter
 from packviz.drawing.picture_registry import picture_class_of
-from packviz.drawing.report import write_on_paper
+from packviz.drawing.report import Printout, write_on_paper
 from packviz.drawing.ruled_table import write_ruled_table
 from packviz.formats import json_writer
 from packviz.formats.text import write_bytes
@@ -65,7 +65,7 @@ def _pdf(title: str, write: PageMaker, plan: WorksheetPlan, sheets: Sequence[Wor
             write(pages, plan, sheet)
 
     file = MemoryFile(title)
-    write_on_paper(file.as_pdf(), write_all)
+    write_on_paper(file.as_pdf(), Printout(write_all))
     return file.content
 
 

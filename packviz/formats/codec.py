@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, Generic, NamedTuple
 
 from packviz.common.errors import InputError
+from packviz.formats.dxf import CadDrawing
 from packviz.formats.file_sets import FileSet
 from packviz.formats.json_text import LARGEST_NUMBER, JsonObject
 from packviz.formats.source import Source
@@ -230,6 +231,16 @@ class Codec(ABC, Generic[AnyInstance, AnySolution]):
     def file_set_of(self, instance: AnyInstance) -> FileSet:
         """An instance as such a set. Raises `InputError` if the format cannot hold it."""
         raise InputError(f"PackingSolver has no files for {problem_of(instance).things}")
+
+    # Drawings for CAD programs
+
+    def has_cad_drawing(self, instance: AnyInstance) -> bool:
+        """Whether a solution has outlines that a DXF file can hold."""
+        return False
+
+    def cad_drawing(self, instance: AnyInstance, layout: AnySolution) -> CadDrawing:
+        """A solution at its true size, if the instance `has_cad_drawing`."""
+        raise NotImplementedError
 
     # Tables
 

@@ -12,7 +12,8 @@ from packviz.classroom.trace_slides import TraceSlides
 from packviz.common.errors import InputError
 from packviz.common.words import listed
 from packviz.drawing import handouts
-from packviz.drawing.export import REPORT, exported, image_of
+from packviz.drawing.export import LABELS, REPORT, exported, image_of
+from packviz.drawing.paper import Stationery
 from packviz.drawing.picture_registry import picture_class_of
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.formats.codec import codec_of
@@ -54,6 +55,7 @@ class Exports(QObject):
         self._state = state
         self._files = files
         self._window = window
+        self._stationery = Stationery()
 
     def _viewpoint_for(self, instance: ProblemInstance, exported_step: Step) -> Viewpoint:
         """The viewpoint for an export. Its focus follows the solution, which is tidied."""
@@ -106,7 +108,7 @@ class Exports(QObject):
         elif self._state.mode.comparing:
             remark = "It is that of run A."
         viewpoint = self._viewpoint_for(draft.instance, step)
-        return Subject(draft.instance, step, viewpoint, "The result", remark)
+        return Subject(draft.instance, step, viewpoint, "The result", remark, draft.pins)
 
     def _step_beside(self, result: Subject) -> Subject | None:
         """What the picture shows, unless that is the result under the same sentence."""
@@ -129,10 +131,12 @@ class Exports(QObject):
             steps=StepChoices(state.playback, state.document_model.bookmarks, bookmarks_are_shown),
             viewpoint=state.viewpoint_model.viewpoint,
             purpose=purpose,
+            stationery=self._stationery,
             parent=self._window,
         )
         is_accepted = dialog.exec()
         handout, subject, kind = dialog.handout, dialog.subject, dialog.kind
+        self._stationery = dialog.stationery.chosen
         dialog.deleteLater()
         if not is_accepted:
             return
@@ -148,7 +152,7 @@ class Exports(QObject):
 
     def _ask_for_name(self, kind: str, words: str, content: str) -> Path | None:
         """Asks for the file to write. `content` ends the name that is suggested."""
-        ending = ".pdf" if kind == REPORT else kind
+        ending = ".pdf" if kind in (REPORT, LABELS) else kind
         name = self._files.unused_name(content, ending)
         path = self._files.ask_for_name("Export", {ending: words.partition(" (")[0]}, name)
         if path and path.suffix.lower() != ending:
@@ -167,19 +171,30 @@ class Exports(QObject):
 
     def _export_the_result(self, kind: str) -> None:
         """Writes the result, and brings it into the picture as saving does."""
-        content = "report" if kind == REPORT else "result"
+        content = kind if kind in (REPORT, LABELS) else "result"
         if path := self._ask_for_name(kind, FORMS_OF_ONE[kind], content):
             result = self._result_of(self._state.shown_packing.to_keep)
-            write_bytes(path, exported(kind, result.instance, result.step, result.viewpoint))
+            self._write(result, kind, path)
             kept = self._state.shown_packing.show_the_one_to_keep()
             kept.announce(self._state.messages, f"Written to {path}, with {kept.description}.")
 
     def _export_the_step(self, subject: Subject, kind: str) -> None:
         content = subject.name.lower().replace(",", "")
         if path := self._ask_for_name(kind, FORMS_OF_ONE[kind], content):
-            write_bytes(path, exported(kind, subject.instance, subject.step, subject.viewpoint))
+            self._write(subject, kind, path)
             description = f" {subject.description}" if kind in WORKED_FROM else ""
             self._state.messages.show(f"Written to {path}.{description}{self._which_run}")
+
+    def _write(self, subject: Subject, kind: str, path: Path) -> None:
+        content = exported(
+            kind=kind,
+            instance=subject.instance,
+            step=subject.step,
+            viewpoint=subject.viewpoint,
+            pins=subject.pins,
+            stationery=self._stationery,
+        )
+        write_bytes(path, content)
 
     def hand_out(self, handout: handouts.Handout, path: Path) -> None:
         """Writes a handout, with a progress dialog that can cancel it."""

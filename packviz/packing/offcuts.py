@@ -99,7 +99,9 @@ def _boards(instance: Instance, bin: Bin) -> list[_Area]:
     for cut in cuts or ():
         on_the_saw = _Area(cut.board.low, cut.board.high)
         # The board that is cut is nearly always one of the last that were made.
-        board = next(each for each in reversed(boards) if each.meets(on_the_saw))
+        board = next((each for each in reversed(boards) if each.meets(on_the_saw)), None)
+        if board is None:  # In an invalid packing, a cut may lie off the sheet.
+            continue
         boards.remove(board)
         boards += [board.before(cut.axis, cut.start), board.beyond(cut.axis, cut.end)]
     return boards

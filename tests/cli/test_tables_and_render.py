@@ -71,7 +71,8 @@ def test_the_report_has_a_page_for_each_pattern(packviz, parts, tmp_path):
     _, first, second = (
         "".join(p.extract_text().split()) for p in PdfReader(tmp_path / "a.pdf").pages
     )
-    assert "Pattern1:3sheets" in first and "1398.5×2070" in first and "freesitems1aand1b" in first
+    assert "Pattern1:3sheets" in first and "1398.5×2070" in first
+    assert "CutStageBoardFenceFromFrees" + "112800×20701398.5left1a,1b" in first
     assert "<b>x</b>" in second
 
 

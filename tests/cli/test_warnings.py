@@ -34,3 +34,10 @@ def test_a_list_of_columns_may_start_with_one_that_is_not_used(packviz, tmp_path
     options = "--bin", "9x9", "--columns", "-,height,width", *QUICK, "--json"
     code, out, _ = packviz("solve", tmp_path / "a.csv", *options)
     assert code == 0 and '"size": [4, 6]' in out
+
+
+def test_the_plain_picture_has_the_warning_too(packviz, mixed, tmp_path, qapp):
+    assert packviz("render", *mixed, "--output", tmp_path / "a.pdf")[0] == 0
+    assert "Warning:column" in "".join(
+        PdfReader(tmp_path / "a.pdf").pages[0].extract_text().split()
+    )

@@ -16,7 +16,7 @@ from packviz.classroom.worksheets import (
 )
 from packviz.cli.main import main
 from packviz.drawing import worksheets
-from packviz.drawing.report import first_page
+from packviz.drawing.report import Printout, first_page
 from packviz.paths import RESOURCES
 
 
@@ -102,5 +102,5 @@ def test_the_fullest_sheet_of_each_algorithm_stays_on_its_page(problem, letter_p
             worksheets.write_sheet(pages, plan, sheet)
             spare.append(pages.room_left)
 
-        first_page(write)
+        first_page(Printout(write))
         assert spare[0] >= 0, algorithm.name

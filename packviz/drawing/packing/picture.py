@@ -2,7 +2,7 @@
 
 import math
 from abc import abstractmethod
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from fractions import Fraction
 from itertools import chain
 from typing import NamedTuple
@@ -10,15 +10,18 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
+from packviz.drawing.cutting_plan.part_labels import part_labels
+from packviz.drawing.labels import PartLabel
 from packviz.drawing.packing import worksheet
 from packviz.drawing.packing.colourings import recoloured
 from packviz.drawing.packing.plan import Plan
 from packviz.drawing.packing.proof import paint_proof
-from packviz.drawing.packing.report import write_packing_report
+from packviz.drawing.packing.report import write_cutting_plan, write_packing_report
 from packviz.drawing.page_writer import PageWriter
 from packviz.drawing.palette import Palette, item_colour
 from packviz.drawing.picture import Picture
 from packviz.drawing.viewpoint import Colouring, Focus
+from packviz.packing.cutting_plan import has_cutting_plan
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.kerf_adjusted import kerf_adjusted
 from packviz.packing.layout import Extra, Layout
@@ -126,9 +129,22 @@ class PackingPicture(Picture[Instance]):
         paint_proof(painter, palette, room, kerf_adjusted(instance).bin_size, proof)
 
     @classmethod
-    def write_report(cls, pages: PageWriter, instance: Instance, layout: Layout) -> None:
-        bin_height = cls.height_for(instance, 1, pages.pdf.width())
-        write_packing_report(pages, cls, bin_height, instance, layout)
+    def write_report(
+        cls, pages: PageWriter, instance: Instance, layout: Layout, pins: Collection[Piece]
+    ) -> None:
+        if has_cutting_plan(instance):
+            write_cutting_plan(pages, instance, layout, pins)
+        else:
+            bin_height = cls.height_for(instance, 1, pages.pdf.width())
+            write_packing_report(pages, cls, bin_height, instance, layout)
+
+    @staticmethod
+    def has_labels(instance: Instance) -> bool:
+        return has_cutting_plan(instance)
+
+    @staticmethod
+    def labels(instance: Instance, layout: Layout) -> Iterable[PartLabel]:
+        return part_labels(instance, layout)
 
     @staticmethod
     def write_exercise_items(pages: PageWriter, instance: Instance, with_blanks: bool) -> None:

@@ -33,7 +33,7 @@ from packviz.classroom.worksheets import (
 )
 from packviz.common.errors import InputError
 from packviz.common.words import count
-from packviz.drawing.report import first_page
+from packviz.drawing.report import Printout, first_page
 from packviz.drawing.worksheets import (
     INSTANCES,
     KEY,
@@ -302,7 +302,7 @@ class WorksheetDialog(QDialog):
         if self._shown is not None:
             plan, sheet = self._shown
             write = write_key if self.pages.currentIndex() else write_sheet
-            self.preview.show_page(first_page(lambda pages: write(pages, plan, sheet)))
+            self.preview.show_page(first_page(Printout(lambda pages: write(pages, plan, sheet))))
 
     def accept(self) -> None:
         """Asks for a folder, and writes to it. The dialog closes once that is done."""

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 from collections.abc import Mapping, Sequence
 from enum import Enum, auto
 from itertools import islice
@@ -22,9 +23,17 @@ from packviz.classroom.selection import TraceTable
 from packviz.classroom.slides import Slide
 from packviz.common.errors import InputError
 from packviz.common.words import capital, count
-from packviz.drawing.export import REPORT, image_of
+from packviz.drawing.cad_preview import image_of_drawing
+from packviz.drawing.export import DXF, LABELS, REPORT, image_of, refusal
 from packviz.drawing.handouts import NOT_DRAWN, QUICKEST, SLOWEST, USUAL_SECONDS, Handout
-from packviz.drawing.report import first_page_of_report
+from packviz.drawing.paper import Stationery
+from packviz.drawing.report import (
+    first_page,
+    label_sheet_of,
+    labels_of,
+    report_of,
+    sheets_of_labels,
+)
 from packviz.drawing.slide import SLIDE
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.formats.codec import codec_of
@@ -35,8 +44,9 @@ from packviz.gui.common.large_dialog import LargeDialog
 from packviz.gui.common.layouts import column, dialog_buttons, fill, row
 from packviz.gui.common.text import INK, MUTED, WARNING, heading, label
 from packviz.gui.export.preview import Preview
+from packviz.gui.export.stationery import StationeryChoices
 from packviz.gui.export.steps import StepChoices
-from packviz.gui.export.subject import TABLES, WORKED_FROM, Subject
+from packviz.gui.export.subject import FOR_THE_WORKSHOP, TABLES, WORKED_FROM, Subject
 from packviz.solver.control import Control
 from packviz.solver.instance import ProblemInstance
 from packviz.solver.problem_registry import problem_of
@@ -48,6 +58,8 @@ FORMS_OF_ONE = {
     ".svg": "Vector picture (SVG)",
     ".pdf": "Vector picture (PDF)",
     REPORT: "Report to print (PDF)",
+    LABELS: "Labels for the parts (PDF)",
+    DXF: "Drawing for CAD (DXF)",
     ".csv": "Table (CSV)",
     ".xlsx": "Table for Excel (xlsx)",
 }
@@ -124,6 +136,7 @@ class ExportDialog(LargeDialog):
         steps: StepChoices,
         viewpoint: Viewpoint,
         purpose: Purpose,
+        stationery: Stationery,
         parent: QWidget,
     ) -> None:
         super().__init__("Export", SIZE, parent)
@@ -138,6 +151,7 @@ class ExportDialog(LargeDialog):
         self.forms_of_one = FormChoices(FORMS_OF_ONE | {FILE_SET: "Instance for PackingSolver"})
         self._file_set = _file_set_of(result.instance)
         self.forms_of_steps = FormChoices(FORMS_OF_STEPS)
+        self.stationery = StationeryChoices(stationery)
         self.pseudocode = SwitchField("&Pseudocode on every slide")
         self.seconds = NumberField((QUICKEST, SLOWEST), whole=False)
         self.seconds.setValue(USUAL_SECONDS)
@@ -160,10 +174,11 @@ class ExportDialog(LargeDialog):
         self._seconds_row = row(self.seconds, label("seconds a step"), None)
         what = (heading("What"), self.the_result, self.this_step, *self.steps.rows())
         forms = (heading("As"), self.forms_of_one, self.forms_of_steps)
+        papers = (self.stationery.paper, self.stationery.label_sheet)
         choices = column(
             column(*what, spacing=6),
             column(*forms, spacing=6),
-            column(self.pseudocode, self._seconds_row, spacing=6),
+            column(self.pseudocode, self._seconds_row, *papers, spacing=6),
             None,
             spacing=20,
         )
@@ -175,6 +190,8 @@ class ExportDialog(LargeDialog):
         self.verdict.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         self.caption.setMinimumWidth(self.fontMetrics().horizontalAdvance("Slide 2,000 of 2,000"))
         self.forms_of_one.buttons[FILE_SET].setVisible(self._file_set is not None)
+        for kind in FORMS_OF_ONE:
+            self.forms_of_one.buttons[kind].setVisible(not refusal(kind, self._result.instance))
         self.this_step.setVisible(self._shown is not None)
 
     def _choose_for(self, purpose: Purpose) -> None:
@@ -197,6 +214,8 @@ class ExportDialog(LargeDialog):
             field.edited.connect(self._refresh)
         for field in (self.steps.first, self.steps.last, self.seconds):
             field.entered.connect(self.export_button.click)
+        self.stationery.paper.currentIndexChanged.connect(self._refresh)
+        self.stationery.label_sheet.currentIndexChanged.connect(self._refresh)
         self.pseudocode.toggled.connect(self._show_the_slide)
         self.pager.slider.valueChanged.connect(self._show_the_slide)
         QShortcut(QKeySequence(Qt.Key.Key_PageDown), self, lambda: self.pager.turn(1))
@@ -249,6 +268,8 @@ class ExportDialog(LargeDialog):
         self.pseudocode.setVisible(has_slides and self._may_have_evidence())
         self.pager.setVisible(has_slides)
         self._seconds_row.setVisible(are_steps and self.forms_of_steps.kind in PLAYED)
+        self.stationery.paper.setVisible(not are_steps and self.kind == REPORT)
+        self.stationery.label_sheet.setVisible(not are_steps and self.kind == LABELS)
         if (handout := self.handout) is not None:
             self._show_the_steps(handout)
         elif self.kind == FILE_SET and self._file_set is not None:
@@ -289,8 +310,11 @@ class ExportDialog(LargeDialog):
             noun = problem_of(subject.instance).words.solution
             self._refuse(f"There is no {noun} yet. Solve the instance first.")
             return
-        if subject.is_empty and self.kind == REPORT:
+        if subject.is_empty and self.kind in FOR_THE_WORKSHOP:
             self._refuse(f"{subject.description} Take the result, or a later step.")
+            return
+        if reason := refusal(self.kind, subject.instance):  # A bookmark has its own instance.
+            self._refuse(f"{capital(reason)}.")
             return
         sentences = [subject.description, subject.remark]
         if is_worked_from and subject is not self._result and not self._result.is_empty:
@@ -308,11 +332,29 @@ class ExportDialog(LargeDialog):
             self.preview.show_rows(first_rows[: ROWS_SHOWN + 1])
             self._caption_the_rows(len(first_rows) - 1)
         elif self.kind == REPORT:
-            self.preview.show_page(first_page_of_report(instance, layout))
+            report = report_of(instance, layout, subject.pins, self.stationery.chosen.paper)
+            self.preview.show_page(first_page(report))
             self.caption.setText("The first page")
+        elif self.kind == LABELS:
+            self._preview_the_labels(subject)
+        elif self.kind == DXF:
+            drawing = codec_of(instance).cad_drawing(instance, layout)
+            self.preview.show_image(image_of_drawing(drawing))
+            self.caption.setText(capital(drawing.unit_remark) or f"At true size, in {drawing.unit}")
         else:
             self.preview.show_image(image_of(instance, subject.step, subject.viewpoint))
             self.caption.setText("The whole picture")
+
+    def _preview_the_labels(self, subject: Subject) -> None:
+        try:
+            labels = labels_of(subject.instance, subject.step.layout)
+        except InputError as error:
+            self._refuse(f"{capital(str(error))}.")
+            return
+        sheet = label_sheet_of(self.stationery.chosen)
+        self.preview.show_page(first_page(sheets_of_labels(labels, sheet, outlined=True)))
+        pages = count(math.ceil(len(labels) / (sheet.rows * sheet.columns)), "page")
+        self.caption.setText(f"{count(len(labels), 'label')} on {pages}. Print at actual size")
 
     def _caption_the_rows(self, at_least: int) -> None:
         is_cut = at_least > ROWS_SHOWN

@@ -1,8 +1,8 @@
 """The one step or solution that is to be exported, and what the user should know of it."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from packviz.drawing.export import REPORT
+from packviz.drawing.export import DXF, LABELS, REPORT
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.solver.instance import ProblemInstance
 from packviz.solver.judge import check, objective
@@ -10,7 +10,9 @@ from packviz.solver.problem_registry import problem_of
 from packviz.solver.step import Step
 
 TABLES = (".csv", ".xlsx")
-WORKED_FROM = (REPORT, *TABLES)
+FOR_THE_WORKSHOP = (REPORT, LABELS, DXF)
+"""The kinds of file that have nothing to show until something is placed."""
+WORKED_FROM = (*FOR_THE_WORKSHOP, *TABLES)
 """The kinds of file that people cut or load by, and that must therefore hold a whole solution."""
 
 
@@ -24,6 +26,7 @@ class Subject(NamedTuple):
     """What opens a sentence about it, such as 'Step 9'."""
     remark: str = ""
     """A sentence that says which of several it is, where that may surprise."""
+    pins: frozenset[Any] = frozenset()
 
     @property
     def is_empty(self) -> bool:

@@ -12,6 +12,7 @@ from packviz.formats.codec import (
     StepContent,
     TableReading,
 )
+from packviz.formats.dxf import CadDrawing
 from packviz.formats.file_sets import FileSet
 from packviz.formats.json_text import JsonObject
 from packviz.formats.source import Source
@@ -26,6 +27,7 @@ from packviz.packing.formats import (
     schema,
     trace_layouts,
 )
+from packviz.packing.formats.cad_drawing import cad_drawing, has_cad_drawing
 from packviz.packing.formats.packingsolver import reader as packingsolver_reader
 from packviz.packing.formats.packingsolver import writer as packingsolver_writer
 from packviz.packing.formats.parts.combined_sizes import with_a_cell_for_each_size
@@ -148,6 +150,12 @@ class PackingCodec(Codec[Instance, Layout]):
 
     def file_set_of(self, instance: Instance) -> FileSet:
         return packingsolver_writer.files_of(instance)
+
+    def has_cad_drawing(self, instance: Instance) -> bool:
+        return has_cad_drawing(instance)
+
+    def cad_drawing(self, instance: Instance, layout: Layout) -> CadDrawing:
+        return cad_drawing(instance, layout)
 
     def prepared(self, sheet: TableSheet) -> TableSheet:
         return with_a_cell_for_each_size(sheet)

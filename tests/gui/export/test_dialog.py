@@ -1,7 +1,9 @@
 """The Export dialog: its choices, its preview and the names that it suggests."""
 
 import csv
+import math
 
+import ezdxf
 import pytest
 from pypdf import PdfReader
 from PySide6.QtGui import QImage
@@ -122,3 +124,29 @@ def test_the_suggested_name_is_of_no_file_that_was_opened(
     halfway.window.files.remember(tmp_path / f"{stem}.csv")
     export(halfway, EXPORT, "Table (CSV)")
     assert suggested == [f"{stem}-result-3"]
+
+
+def test_labels_are_previewed_and_written_on_the_sheet_that_was_chosen_last(halfway, name):
+    captions = []
+
+    def choose_the_sheet(dialog):
+        box = dialog.stationery.label_sheet
+        assert box.isVisible() and not dialog.stationery.paper.isVisible()
+        box.setCurrentIndex(box.findData("L7163"))
+
+    for file, choices in (("first.pdf", [choose_the_sheet]), ("second.pdf", [])):
+        path = name(file)
+        export(halfway, EXPORT, "Labels", *choices, lambda d: captions.append(d.caption.text()))
+        pages = PdfReader(path).pages
+        parts = halfway.document_model.instance.item_count
+        assert pages[0].mediabox.width == 595 and len(pages) == math.ceil(parts / 14)
+        assert captions[-1].startswith(f"{parts} labels on {len(pages)} page")
+
+
+def test_a_dxf_file_is_previewed_and_holds_the_result(halfway, name):
+    path = name("plan.dxf")
+    previews = []
+    export(halfway, EXPORT, "Drawing for CAD", lambda d: previews.append(d.preview.picture.image))
+    parts = ezdxf.readfile(path).modelspace().query('*[layer=="PARTS"]')
+    assert len(parts) == halfway.document_model.instance.item_count
+    assert not previews[0].allGray()
