@@ -1,7 +1,7 @@
 """PackViz beside rectpack, py3dbp and packingsolver, with every layout put to our checker.
 
 pip install ".[peers]"
-python benchmarks/peers.py FOLDER [--every N] [--time-limit S] [--variant O/F]...
+python benchmarks/peers.py FOLDER [--every N] [--time-limit S] [--variant O/F]... [--solver NAME]...
 
 packingsolver needs Python 3.12. A peer that is not installed is left out, and said to be.
 """
@@ -78,6 +78,9 @@ def with_packingsolver(instance, seconds) -> Layout:
     kind = (rectangleguillotine if instance.guillotine else rectangle) if is_flat else box
     builder = kind.InstanceBuilder()
     builder.set_objective(kind.Objective.BinPacking)
+    if instance.stages is not None:
+        builder.set_number_of_stages(instance.stages)
+        builder.set_first_stage_orientation(kind.CutOrientation.Any)
     builder.add_bin_type(*instance.bin_size, copies=len(instance.sizes))
     turning = {"oriented": not instance.rotates} if is_flat else {"rotations": [box.Rotation.XYZ]}
     for size in instance.sizes:
@@ -128,13 +131,14 @@ def main() -> None:
     parser.add_argument("--time-limit", type=float, default=1.0)
     parser.add_argument("--variant", action="append", choices=[*VARIANTS, TURNED])
     parser.add_argument("--every", type=int, default=5, help="take only every n-th instance")
+    parser.add_argument("--solver", action="append", choices=SOLVERS, help="by default all")
     options = parser.parse_args()
     for variant in options.variant or [*VARIANTS, TURNED]:
         instances = read("3D" if variant == TURNED else variant, options.folder)[:: options.every]
         if variant == TURNED:
             instances = [replace(instance, rotate=True) for instance in instances]
         for name, (solve, variants) in SOLVERS.items():
-            if variant in variants:
+            if variant in variants and name in (options.solver or SOLVERS):
                 found = find_spec(name) and measure(solve, instances, options.time_limit)
                 print(
                     f"{variant}, {len(instances)} instances, {name}: {found or 'not installed'}",

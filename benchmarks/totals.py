@@ -3,7 +3,7 @@
 python benchmarks/totals.py FOLDER [--algorithm NAME] [--time-limit S] [--variant O/F]...
 
 Every packing has passed the checker, and no bound exceeds a known value. One that beats a best
-known value is kept in `records/`.
+known value with free cuts is kept in `records/`. O/3 and R/3 allow three stages of cuts.
 """
 
 import argparse
@@ -11,7 +11,7 @@ import json
 import time
 from pathlib import Path
 
-from instances import PLANE, SPACE, VARIANTS, best_known, read
+from instances import PLANE, SPACE, STAGED, VARIANTS, best_known, read
 
 import packviz
 from packviz.solver.run import Run
@@ -19,7 +19,7 @@ from packviz.solver.settings import Settings
 from packviz.solver.solution import Solution
 
 HEURISTICS = {
-    **dict.fromkeys(["O/G", "R/G"], "knapsack-shelves"),
+    **dict.fromkeys(["O/G", "R/G", *STAGED], "knapsack-shelves"),
     **dict.fromkeys(SPACE, "height-area"),
     "O/F": "alternate-directions",
     "R/F": "touching-perimeter",
@@ -52,7 +52,7 @@ def keep(result: Solution, variant: str, index: int, known: int) -> None:
 
 def measure(variant: str, options: argparse.Namespace) -> str:
     instances = read(variant, options.folder)
-    known = best_known(variant, options.folder) if variant in PLANE else [0] * len(instances)
+    known = best_known(variant, options.folder) if variant not in SPACE else [0] * len(instances)
     algorithm = HEURISTICS[variant] if options.algorithm == "heuristic" else options.algorithm
     parameters = dict(text.split("=") for text in options.param)
     time_limit = options.time_limit if options.iterations is None else None
@@ -63,15 +63,15 @@ def measure(variant: str, options: argparse.Namespace) -> str:
         results.append(solve(instance, settings, options.threads, bins * options.stop_at_known))
         assert not bins or results[-1].bound <= bins, f"{instance.name}: a bound is too high"
         above += 0 < bins < results[-1].objective
-        if results[-1].objective < bins:
+        if results[-1].objective < bins and variant in PLANE:
             keep(results[-1], variant, index, bins)
+    rule = "three stages" if variant in STAGED else "free cuts"
+    comparison = "" if variant in SPACE else f" {above} above the best known with {rule},"
     return (
         f"{variant} {algorithm}: {sum(r.objective for r in results)} bins on {len(results)}"
         f" instances, bounds {sum(r.bound for r in results)},"
-        f" {sum(r.status == 'optimal' for r in results)} proven optimal,"
-        + f" {above} above the best known with free cuts,"
-        * (variant in PLANE)
-        + f" longest run {max(r.seconds for r in results):.3f} s,"
+        f" {sum(r.status == 'optimal' for r in results)} proven optimal,{comparison}"
+        f" longest run {max(r.seconds for r in results):.3f} s,"
         f" {sum(r.iterations for r in results) / sum(r.seconds for r in results):.0f} iterations a"
         f" second, {time.perf_counter() - began:.0f} s in all"
     )
@@ -89,7 +89,7 @@ def main() -> None:
     add("--variant", action="append", choices=HEURISTICS)
     add("--param", action="append", default=[], metavar="KEY=VALUE")
     add("--every", type=int, default=1, help="take only every n-th instance")
-    add("--stop-at-known", action="store_true", help="in 2D, at the best known with free cuts")
+    add("--stop-at-known", action="store_true", help="in 2D, at the best known value")
     options = parser.parse_args()
     for variant in options.variant or VARIANTS:
         print(measure(variant, options), flush=True)

@@ -199,6 +199,7 @@ FIRST_CUT = Field(
     ),
     default="",
 )
+SAW_RULES = (STAGES, FIRST_CUT)
 KERF = Field(
     key="kerf",
     label="Kerf",
@@ -282,6 +283,8 @@ def instance_fields(rules: PackingRules) -> tuple[Field, ...]:
         (STOCK, rules.has_stock),
         (_ROTATE_BOXES if UPRIGHT in rules.rotations else ROTATE, rules.can_turn),
         (GUILLOTINE, rules.can_be_sawn),
+        *((replace(field, needs=GUILLOTINE.key), rules.can_be_sawn) for field in SAW_RULES),
+        *((field, rules.is_sawn) for field in SAW_RULES),
         (KERF, rules.has_losses),
         (TRIM, rules.has_losses),
         (MIN_OFFCUT, rules.has_offcuts),

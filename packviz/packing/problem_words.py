@@ -16,6 +16,7 @@ from packviz.packing.materials import (
     sheet_noun,
 )
 from packviz.packing.rules import rules_of
+from packviz.packing.saw_rules import rule_words
 from packviz.packing.stock_words import stock_title
 from packviz.solver.judge import worth
 from packviz.solver.problem_words import ProblemWords
@@ -35,7 +36,7 @@ class PackingWords(ProblemWords[Instance, Layout]):
     def facts(self, instance: Instance) -> str:
         lengths = {"kerf": instance.kerf, "trim": instance.trim}
         losses = [f"{name} {length}" for name, length in lengths.items() if length.value]
-        return ", ".join([self.size(instance), instance.bins_title, *losses])
+        return ", ".join([self.size(instance), instance.bins_title, *losses, *rule_words(instance)])
 
     def task(self, instance: Instance) -> str:
         rules = rules_of(instance)

@@ -70,6 +70,12 @@ def too_many_stages(instance: Instance, stages: int, axis: int | None = None) ->
     return f"{needs}, but the limit is {instance.stages}"
 
 
+def rule_words(instance: Instance) -> list[str]:
+    """The instance's saw rules in words, for a list of its facts."""
+    limit = [] if instance.stages is None else [f"at most {count(instance.stages, 'stage')}"]
+    return [*limit, f"first cut {instance.first_cut}"] if instance.first_cut else limit
+
+
 class Shelving(NamedTuple):
     """How a packing on shelves keeps to the saw rules.
 

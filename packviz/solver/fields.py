@@ -33,6 +33,7 @@ class Field:
         is_variant: Whether it picks a variant of the problem, which a class switches to and fro.
             The window offers it beside the algorithm, and keeps it for files that do not say.
         replaces: The key of a field that has no effect once this one is given.
+        needs: The key of a switch that this field turns on. A form shows it only while that is on.
         option_help: The help of its option, if not `help`.
         metavar: What stands for the value in that help.
         shortcuts: More flags that set it.
@@ -46,6 +47,7 @@ class Field:
     is_required: bool = False
     is_variant: bool = False
     replaces: str = ""
+    needs: str = ""
     option_help: str = ""
     metavar: str | None = None
     shortcuts: tuple[Shortcut, ...] = ()

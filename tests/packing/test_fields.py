@@ -10,17 +10,17 @@ from packviz.solver.generators import generate
 from packviz.solver.problem_registry import problem_of
 
 FIELDS = {
-    "rectangles": "bin rotate guillotine kerf trim min_offcut unit",
+    "rectangles": "bin rotate guillotine stages first_cut kerf trim min_offcut unit",
     "boxes": "bin rotate kerf trim unit",
     "lengths": "bin kerf trim min_offcut unit",
     "coloured items": "bin bins kerf trim unit",
     "vectors": "bin unit",
     "items for a knapsack": "bin unlimited kerf trim unit",
     "lengths to cut": "bin stock kerf trim min_offcut unit",
-    "panels to cut": "bin stock rotate kerf trim min_offcut unit",
+    "panels to cut": "bin stock rotate stages first_cut kerf trim min_offcut unit",
     "boxes for cartons": "bin stock rotate kerf trim unit",
     "rectangles for a strip": "bin rotate kerf trim unit",
-    "panels from one sheet": "bin unlimited rotate kerf trim min_offcut unit",
+    "panels from one sheet": "bin unlimited rotate stages first_cut kerf trim min_offcut unit",
 }
 every_problem = pytest.mark.parametrize("problem", packing_problems(), ids=lambda p: p.things)
 

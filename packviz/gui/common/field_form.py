@@ -49,7 +49,10 @@ def _lines(fields: Sequence[Field]) -> list[list[Field]]:
 
 
 class FieldForm(QWidget):
-    """An entry for each field that `ask_for` was last given, with the switches at the foot."""
+    """An entry for each field that `ask_for` was last given, with the switches at the foot.
+
+    A field that `needs` a switch stands under the switches, and is hidden while its own is off.
+    """
 
     edited = Signal(object)
     """Carries the `Field` that has been switched, chosen from, or typed in and left."""
@@ -63,6 +66,9 @@ class FieldForm(QWidget):
         self.fields: Sequence[Field] = ()
         self.entries: dict[str, Entry] = {}
         """The widgets by their keys. A field with several parts has one for each."""
+        self._labels: dict[str, QWidget] = {}
+        self._values: Mapping[str, Any] = {}
+        """What `display` was last given, which may have switches that the form has not."""
         self._content = QWidget()
         self._layout = QVBoxLayout(self)
         fill(self._layout, self._content)
@@ -84,17 +90,33 @@ class FieldForm(QWidget):
         self._layout.addWidget(self._content)
         self._content.show()
         self._keep_the_tab_order()
+        self.hide_what_does_not_apply()
+
+    def applies(self, field: Field) -> bool:
+        """Whether the switch that a field needs, if any, is on."""
+        if field.needs in self.entries:
+            return bool(self.entries[field.needs].read(""))
+        return bool(self._values.get(field.needs, True))
+
+    def hide_what_does_not_apply(self) -> None:
+        for field in self.fields:
+            if field.needs:
+                self.entries[field.key].setVisible(self.applies(field))
+                self._labels[field.key].setVisible(self.applies(field))
 
     def _keep_the_tab_order(self) -> None:
         """Puts the entries where the form is, since Qt lets Tab come to new widgets last."""
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         entries = sorted(self.entries.values(), key=lambda entry: isinstance(entry, SwitchEntry))
+        last = [self.entries[field.key] for field in self.fields if field.needs]
+        entries.sort(key=lambda entry: entry in last)
         for before, entry in pairwise([self, *entries]):
             QWidget.setTabOrder(before, entry)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
 
     def _add_entry(self, part: Field, field: Field) -> None:
         self.entries[part.key] = entry = entry_for(part)
+        entry.edited.connect(self.hide_what_does_not_apply)
         entry.edited.connect(partial(self.edited.emit, field))
         if isinstance(entry, LineEntry):
             entry.textEdited.connect(self.typed)
@@ -105,19 +127,25 @@ class FieldForm(QWidget):
         grid = QGridLayout(content)
         grid.setContentsMargins(0, 0, 0, 0)
         switches = [field for field in self.fields if isinstance(field.type, Switch)]
-        lines = _lines([field for field in self.fields if field not in switches])
-        for line, parts in enumerate(lines):
-            for place, part in enumerate(parts):
-                if isinstance(part.type, RowList):
-                    grid.addWidget(self.entries[part.key], line, 0, 1, -1)
-                else:
-                    grid.addWidget(label(part.label), line, 2 * place)
-                    grid.addWidget(self.entries[part.key], line, 2 * place + 1)
-                    grid.setColumnStretch(2 * place + 1, 1)
+        typed = [field for field in self.fields if field not in switches]
+        lines = _lines([field for field in typed if not field.needs])
+        self._add_lines(grid, lines, first=0)
+        self._add_lines(grid, _lines([field for field in typed if field.needs]), len(lines) + 1)
         if switches:
             boxes = row(*(self.entries[field.key] for field in switches), None)
             grid.addWidget(boxes, len(lines), 0, 1, max(grid.columnCount(), 1))
         return content
+
+    def _add_lines(self, grid: QGridLayout, lines: Sequence[Sequence[Field]], first: int) -> None:
+        for line, parts in enumerate(lines, first):
+            for place, part in enumerate(parts):
+                if isinstance(part.type, RowList):
+                    grid.addWidget(self.entries[part.key], line, 0, 1, -1)
+                else:
+                    self._labels[part.key] = label(part.label)
+                    grid.addWidget(self._labels[part.key], line, 2 * place)
+                    grid.addWidget(self.entries[part.key], line, 2 * place + 1)
+                    grid.setColumnStretch(2 * place + 1, 1)
 
     def display(self, values: Mapping[str, Any]) -> None:
         """Shows a value for each field, by its key."""
@@ -128,6 +156,8 @@ class FieldForm(QWidget):
                     self.entries[part.key].display(each)
             else:
                 self.entries[field.key].display(value)
+        self._values = values
+        self.hide_what_does_not_apply()
 
     def read(self, field: Field, unit: str = "") -> Any:
         """A field's value, with lengths in `unit`. An `InputError` names the entry at fault."""

@@ -85,15 +85,19 @@ class ImportForm(FieldForm):
         ]
         self.ask_for(fields)
         texts = self._last_texts(problem) | self._texts_of(self._proposed)
-        texts |= self._texts_of(self._given) | self._own_texts
+        needed = {field.needs: True for field in fields if self._given.get(field.key)}
+        texts |= self._texts_of({**self._given, **needed}) | self._own_texts
         for part in self._parts:
             self._put(part, texts.get(part.key, part.show(part.default)))
+        self.hide_what_does_not_apply()
 
     def changes(self, problem: AnyProblem) -> Changes:
         """The values of the problem's fields. Raises `InputError` if one cannot be read."""
         lists = (field.key for field in problem.fields if isinstance(field.type, RowList))
         values: dict[str, Any] = {key: self._given.get(key) for key in lists}
-        values |= {field.key: self.read(field, self.unit) for field in self.fields}
+        values |= {
+            field.key: self.read(field, self.unit) for field in filter(self.applies, self.fields)
+        }
         if UNIT in values:
             values[UNIT] = self.unit or None
         return Changes(problem=problem.name, **values)

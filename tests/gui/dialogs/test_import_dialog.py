@@ -7,6 +7,7 @@ from packviz import Item, Stock
 from packviz.common.lengths import Length
 from packviz.formats.reader import File
 from packviz.gui.dialogs.import_dialog import ImportDialog
+from packviz.problems.rectangles.problem import RECTANGLES
 from packviz.solver.changes import Changes
 
 CUT_LIST = "Name,Length,Width,Material\nSide,720,560,Oak\nBack,716,596,HDF\n"
@@ -161,3 +162,16 @@ def test_named_costs_that_suit_no_list_open_as_an_assignment(open_dialog):
 
 def test_a_list_with_a_faulty_row_stays_a_list(open_dialog):
     assert open_dialog("600,400\n0,300\n").kind.currentText() == "from the columns"
+
+
+def test_the_saw_rules_show_and_count_only_with_guillotine_cuts(open_dialog):
+    dialog = open_dialog(CUT_LIST, Changes(stages=3), width=2440, height=1220)
+    entries = dialog.form.entries
+    assert entries["guillotine"].isChecked() and not entries["stages"].isHidden()
+    choose(entries["first_cut"], "horizontal")
+    changes = dialog.form.changes(RECTANGLES)
+    assert (changes["stages"], changes["first_cut"]) == (3, "horizontal")
+    entries["guillotine"].click()
+    assert entries["stages"].isHidden() and entries["first_cut"].isHidden()
+    instance = imported(dialog)
+    assert not instance.guillotine and not instance.has_saw_rules

@@ -127,7 +127,12 @@ def test_free_cuts_are_no_fault_where_only_packviz_forbids_them(folder, tmp_path
         ({"bins": "WIDTH,HEIGHT,LEFT_TRIM / 7,5,1"}, "the trims differ"),
         ({"bins": "WIDTH,HEIGHT,COPIES / 7,5,2"}, "limit of 2 bins"),
         ({"bins": "WIDTH,HEIGHT / 7,5 / 9,9"}, "in their order"),
-        ({"parameters": "NAME,VALUE / number_of_stages,2"}, "limit of 2 stages"),
+        ({"parameters": "NAME,VALUE / number_of_stages,two"}, "number_of_stages = two"),
+        ({"parameters": "NAME,VALUE / first_stage_orientation,up"}, "orientation = up"),
+        (
+            {"parameters": "NAME,VALUE / objective,open-dimension-y / number_of_stages,2"},
+            "limit of 2 stages",
+        ),
         ({"parameters": "NAME,VALUE / minimum_waste_length,20"}, "minimum_waste_length = 20"),
         ({"objective": "BinPackingWithLeftovers"}, "with-leftovers"),
         ({"objective": "open-dimension-xy"}, "open-dimension-xy"),
@@ -136,6 +141,11 @@ def test_free_cuts_are_no_fault_where_only_packviz_forbids_them(folder, tmp_path
 )
 def test_what_cannot_be_held_gets_a_warning(folder, files, words):
     assert words in "\n".join(packviz.read(folder(**files))[0].warnings)
+
+
+def test_a_limit_on_stages_starts_vertically_unless_the_file_says_otherwise(folder):
+    [instance] = packviz.read(folder(parameters="NAME,VALUE / number_of_stages,2"))
+    assert (instance.stages, instance.first_cut, instance.warnings) == (2, "vertical", ())
 
 
 def test_an_error_names_the_sibling_and_its_line(folder):
@@ -158,6 +168,8 @@ BOXES = [Item((1, 2, 3), 2), Item((2, 3, 4), rotate="hdw dwh"), Item((4, 5, 6))]
     [
         Instance((10, 12), FLAT, rotate=True),
         Instance((14, 12), FLAT[:2], guillotine=True, kerf=2, trim=1),
+        Instance((14, 12), FLAT[:2], stages=3),
+        Instance((14, 12), FLAT[:2], stages=2, first_cut="horizontal"),
         Instance((10, 11, 12), BOXES, rotate="upright"),
         Instance([10], FLAT[:2], problem="strip"),
         Instance((10, 12), [Item((6, 4), 3, value=2.5)], problem="guillotine-knapsack"),

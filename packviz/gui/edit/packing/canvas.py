@@ -25,6 +25,7 @@ from packviz.gui.edit.packing.gestures import (
     MoveGesture,
     ResizeGesture,
 )
+from packviz.gui.edit.packing.stage_notes import StageNotes
 from packviz.gui.state.document_model import DocumentModel
 from packviz.gui.state.item_highlight import ItemHighlight
 from packviz.gui.state.messages import Messages
@@ -76,6 +77,7 @@ class EditCanvas(Viewer):
         self._preview: DragPreview | None = None
         self._rubber_band: QRectF | None = None
         self._faulty: set[Piece] = set()
+        self._stage_notes = StageNotes()
         editor.changed.connect(self._follow)
         editor.located.connect(self.go_to)
 
@@ -99,7 +101,8 @@ class EditCanvas(Viewer):
             if all(placement.piece in draft.pins for placement in bin.placements)
         }
         layout = Layout(bins, draft.layout.unplaced)
-        story = FixedStory("", replace(marks_of(roles), bins=pinned_bins))
+        marks = replace(marks_of(roles), bins=pinned_bins)
+        story = FixedStory("", self._stage_notes.added_to(marks, draft.instance, draft.layout))
         return draft.instance, Step(layout, "", Outcome.PREVIEW, story, self._editor.places.stage)
 
     @property
@@ -209,10 +212,13 @@ class EditCanvas(Viewer):
         except InputError as error:  # The last size that was possible stays.
             self.dragged.emit(str(error), True)
             return
+        # An item that blocks an early cut can leave other items in need of one stage more.
+        known = {fault.pieces for fault in gesture.draft.faults}
         faults = [
             fault
             for fault in preview.draft.faults
             if not preview.outlines.keys().isdisjoint(fault.pieces)
+            or (fault.kind == "stages" and fault.pieces not in known)
         ]
         self._faulty = {piece for fault in faults for piece in fault.pieces}
         # Bins close up only once the item is let go, so their numbers would not be those in view.

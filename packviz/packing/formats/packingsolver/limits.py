@@ -10,8 +10,6 @@ from packviz.packing.formats.packingsolver.tables import Table
 NOT_KEPT = "not kept or checked"
 _NO_LIMIT = {"0", "0.0", "-1", "inf", "none", "false", "any", "unlimited", "nonexact", "non-exact"}
 """The values of a column or a parameter with which it asks for nothing."""
-_USUAL_STAGES = "3"
-_STAGES = "number_of_stages"
 _WORDS = {
     "WEIGHT": "weights",
     "STACK_ID": "the order of the items in their stacks",
@@ -33,10 +31,8 @@ def warnings_on(tables: InstanceTables, guillotine: bool) -> Iterator[str]:
         by_rule.setdefault(rule, []).append(heading)
     for rule, names in by_rule.items():
         yield f"{NOT_KEPT}: {rule} ({listed(names, len(names))})"
-    stages = tables.parameters.get(_STAGES, _USUAL_STAGES if guillotine else "unlimited")
-    if stages.isdecimal() and stages != "0":
-        whose = "the" if _STAGES in tables.parameters else "PackingSolver's usual"
-        yield f"{NOT_KEPT}: {whose} limit of {stages[:20]} stages of cuts"
+    if guillotine and mapping.STAGES not in tables.parameters:
+        yield f"{NOT_KEPT}: PackingSolver's usual limit of 3 stages of cuts"
     if others := _binding_parameters(tables):
         yield f"{NOT_KEPT}: {listed(others, len(others))}"
 
@@ -67,7 +63,7 @@ def _binding_parameters(tables: InstanceTables) -> list[str]:
     return [
         f"{name} = {value}"
         for name, value in tables.parameters.items()
-        if name not in (*mapping.USED_PARAMETERS, _STAGES)
+        if name not in mapping.USED_PARAMETERS
         and not name.startswith("leftover")
         and value.lower() not in _NO_LIMIT
     ]

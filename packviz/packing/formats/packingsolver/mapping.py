@@ -21,7 +21,9 @@ from packviz.packing.instance import Instance
 from packviz.packing.item import Item
 from packviz.packing.rotation import Rotation, Way, rule_of_ways
 from packviz.packing.rules import BIN_PACKING, CUTTING_STOCK, GUILLOTINE_KNAPSACK, rules_with
+from packviz.packing.saw_rules import AXIS_OF
 from packviz.packing.stock import Stock
+from packviz.packing.validity import MOST_STAGES
 from packviz.solver.instance import with_warnings
 
 STRIP = "strip"
@@ -37,6 +39,8 @@ ROTATIONS = ("XYZ", "YXZ", "ZYX", "YZX", "XZY", "ZXY")
 """A box's sides that lie along x, y and z. Older files have a bit for each in ROTATIONS."""
 TRIMS = ("LEFT_TRIM", "RIGHT_TRIM", "BOTTOM_TRIM", "TOP_TRIM")
 KERF = "cut_thickness"
+STAGES = "number_of_stages"
+FIRST_CUT = "first_stage_orientation"
 ENDLESS = -1
 """A number of copies that stands for no limit."""
 
@@ -45,7 +49,7 @@ USED_OF_ITEMS = {
     *(f"ROTATION_{name}" for name in ROTATIONS),
 }
 USED_OF_BINS = {"ID", *FLAT_SIDES, *BOX_SIDES, "COPIES", "COST", *TRIMS}
-USED_PARAMETERS = {"objective", MAY_BE_CROSSED, KERF}
+USED_PARAMETERS = {"objective", MAY_BE_CROSSED, KERF, STAGES, FIRST_CUT}
 _OF_GUILLOTINE_CUTS = re.compile("cut|stage|waste|trim|stack_id", re.IGNORECASE)
 """What only the parameters and the headings of guillotine instances have in their names."""
 
@@ -281,7 +285,33 @@ class InstanceMaker:
             "guillotine": self._guillotine and rules.can_be_sawn,
             "kerf": self._tables.parameters.get(KERF, 0),
             "trim": Fraction(min(trims)),
+            **self._saw_rules(),
         }
+
+    def _saw_rules(self) -> dict[str, Any]:
+        """The limit on stages and the direction of the first cut, as far as the file has them."""
+        parameters = self._tables.parameters
+        stages = self._limit_on_stages()
+        if not (self._guillotine and (self._rules.is_sawn or self._rules.can_be_sawn)):
+            if stages:
+                self.warnings.append(f"not kept or checked: the limit of {stages} stages of cuts")
+            return {}
+        # With a limit, PackingSolver starts vertically unless it is told otherwise.
+        first_cut = parameters.get(FIRST_CUT, "vertical" if stages else "any").lower()
+        if first_cut not in (*AXIS_OF, "any"):
+            self.warnings.append(f"not kept or checked: {FIRST_CUT} = {first_cut[:20]}")
+        if stages and parameters.get("cut_type", "").lower() == "roadef2018":
+            self.warnings.append(waivers.PARTING_TRIM)
+        return {"stages": stages, "first_cut": first_cut if first_cut in AXIS_OF else ""}
+
+    def _limit_on_stages(self) -> int | None:
+        given = self._tables.parameters.get(STAGES, "unlimited").lower()
+        if given in ("unlimited", "-1", "0"):
+            return None
+        if given in map(str, range(1, MOST_STAGES + 1)):
+            return int(given)
+        self.warnings.append(f"not kept or checked: {STAGES} = {given[:20]}")
+        return None
 
 
 def _volume(stock: Stock | Item) -> Fraction:

@@ -27,7 +27,10 @@ def files_of(instance: Instance) -> FileSet:
         raise InputError("the instance has no items")
     parameters: Record = {"objective": mapping.OBJECTIVES[rules.name]}
     if instance.guillotine:
-        parameters |= {"number_of_stages": "unlimited", mapping.KERF: instance.kerf_ticks}
+        parameters |= {mapping.STAGES: instance.stages or "unlimited"}
+        parameters |= {mapping.KERF: instance.kerf_ticks}
+    if instance.has_saw_rules:
+        parameters |= {mapping.FIRST_CUT: instance.first_cut or "any"}
     if instance.guillotine and instance.has_defects:
         parameters[defects.MAY_BE_CROSSED] = 1
     texts = {

@@ -1,5 +1,6 @@
 """Carries a packing over from its own instance to another, such as the lecturer's."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
@@ -55,6 +56,8 @@ def _eased_rules(own: Instance, against: Instance) -> Iterator[str]:
         yield "the file lets items turn in ways that the instance does not allow"
     if against.guillotine and not own.guillotine:
         yield "the file does not ask for edge-to-edge cuts, but the instance does"
+    if against.stages is not None and (own.stages or math.inf) > against.stages:
+        yield f"the file does not limit the cuts to {count(against.stages, 'stage')}"
     factor = _factor(own.unit, against.unit)
     for name in ("kerf", "trim"):
         given, wanted = getattr(own, name), getattr(against, name)

@@ -15,8 +15,12 @@ CHOICE_OF_BOXES = (
 )
 SEVERAL_SIZES = "the file has bins of several sizes, but PackViz packs only into the largest"
 SEVERAL_SHEETS = "the file has several bins, but PackViz chooses items for only one"
+PARTING_TRIM = (
+    "the file lets a cut after the last stage part two items, but PackViz lets it only trim one"
+)
 
 _KINDS = {
+    PARTING_TRIM: "stages",
     FREE_CUTS: "guillotine",
     CHOICE_OF_BOXES: "unplaced",
     SEVERAL_SIZES: "bin",
