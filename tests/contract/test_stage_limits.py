@@ -1,5 +1,6 @@
 """Every algorithm either keeps to a limit on stages, or refuses it with a reason."""
 
+import csv
 import random
 from dataclasses import replace
 from itertools import product
@@ -19,6 +20,7 @@ from packviz.solver.registry import built_in_for
 from packviz.solver.run import Run
 from packviz.solver.settings import Settings
 from tests.cut_trees import fewest_stages
+from tests.examples import DATA, needs_data
 
 SAWN = [each for each in packing_problems() if each.can_be_sawn or each.is_sawn]
 ALGORITHMS = [algorithm for problem in SAWN for algorithm in built_in_for(problem)]
@@ -115,3 +117,46 @@ def test_ruin_and_recreate_holds_the_limit_in_every_step_and_around_pins(stages,
         for step in run:
             assert not packviz.check(instance, step.layout, partial=True)
         assert not PackingDraft.of(instance, run.best).moves_pins_of(draft)
+
+
+@pytest.mark.parametrize("first_cut", ["", "horizontal", "vertical"])
+@pytest.mark.parametrize(("stages", "programme"), [(2, "two-stage"), (3, "three-stage")])
+def test_wang_and_the_programme_prove_the_same_optimum(stages, programme, first_cut):
+    for seed in range(6):
+        rng = random.Random(seed)
+        sizes = [(rng.randint(3, 9), rng.randint(3, 9)) for _ in range(5)]
+        items = [Item(size, value=size[0] * size[1] + rng.randint(0, 9)) for size in sizes]
+        rules = {"unlimited": True, "stages": stages, "first_cut": first_cut}
+        instance = Instance((17, 16), items, problem="guillotine-knapsack", **rules)
+        table, blocks = packviz.solve(instance), packviz.solve(instance, "wang", time_limit=None)
+        assert table.settings.algorithm == programme
+        assert table.status == blocks.status == "optimal"
+        assert table.objective == blocks.objective
+
+
+def test_a_programme_claims_no_optimum_where_the_rules_allow_more_than_it_tried():
+    items = [Item((7, 3), value=22), Item((4, 9), value=37), Item((5, 5), value=24)]
+    instance = Instance((17, 16), items, problem="guillotine-knapsack", unlimited=True, stages=2)
+    pouring = packviz.solve(replace(instance, stages=None), "two-stage").bound
+    assert packviz.solve(instance, "two-stage").bound < pouring
+    assert packviz.solve(instance, "two-stage", first_cut="vertical").bound == pouring
+    assert packviz.solve(instance, "two-stage", trimming=False).bound == pouring
+    assert packviz.solve(replace(instance, stages=3), "two-stage").bound == pouring
+    with pytest.raises(InputError, match="the first is not horizontal"):
+        packviz.solve(replace(instance, first_cut="horizontal"), "two-stage", first_cut="vertical")
+
+
+@needs_data
+@pytest.mark.parametrize("name", ["OF1", "OF2", "W", "CHL5"])
+@pytest.mark.parametrize("first_cut", ["horizontal", "vertical"])
+def test_wang_proves_the_published_optima_for_two_stages(name, first_cut):
+    folder = DATA / "2d_staged"
+    with (folder / "best_known.csv").open(newline="") as file:
+        known = next(row for row in csv.DictReader(file) if row["name"] == name)
+    rules = {"rotate": False, "stages": 2, "first_cut": first_cut}
+    [instance] = packviz.read(folder / f"{name}_items.csv", problem="guillotine-knapsack", **rules)
+    result = packviz.solve(instance, time_limit=None)
+    assert (result.objective, result.status) == (
+        int(known[f"two_stage_first_{first_cut}"]),
+        "optimal",
+    )

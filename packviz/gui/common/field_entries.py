@@ -13,6 +13,8 @@ from packviz.solver.fields import Field
 from packviz.solver.parameters import Choice
 
 ROWS_IN_VIEW = 4
+WIDEST_MENU = 7
+"""The most room that a menu insists on, in wide letters. That is enough for one long word."""
 
 
 class LineEntry(QLineEdit):
@@ -64,7 +66,8 @@ class MenuEntry(ChoiceField):
 
     def __init__(self, choices: OneOf) -> None:
         super().__init__([Choice(each.label, each.label) for each in choices.alternatives])
-        self.setMinimumContentsLength(4)
+        longest = max(len(each.label) for each in choices.alternatives)
+        self.setMinimumContentsLength(min(longest, WIDEST_MENU))
         self._type = choices
         self._values = [each.value for each in choices.alternatives]
         self._displayed = self._values[0]
