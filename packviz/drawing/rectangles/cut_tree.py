@@ -7,9 +7,10 @@ from PySide6.QtGui import QPainter, QPen
 
 from packviz.drawing.lettering import first_that_fits, line_height, size_for, write
 from packviz.drawing.palette import ON_ITEMS, Palette, item_colour
-from packviz.packing.guillotine_cuts import Board, strips_of
+from packviz.packing.guillotine_cuts import Board, best_first_axis, strips_of
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Bin
+from packviz.packing.saw_rules import HORIZONTAL, first_axes
 
 TALLEST_ROW = 84.0
 MOST_LEAVES = 14
@@ -42,9 +43,9 @@ def _content(board: Board) -> object:
     )
 
 
-def _cut(node: CutNode, kerf: int) -> None:
+def _cut(node: CutNode, kerf: int, first_axis: int) -> None:
     """Gives a node a child for each different strip that cuts along one axis leave."""
-    for axis in (1, 0):
+    for axis in (first_axis, 1 - first_axis):
         if len(strips := strips_of(node.board, axis, kerf)) > 1:
             for strip in strips:
                 same = (
@@ -61,13 +62,16 @@ def _cut(node: CutNode, kerf: int) -> None:
             return
 
 
-def tree_of(bin: Bin, kerf: int) -> CutNode:
+def tree_of(instance: Instance, bin: Bin) -> CutNode:
     """A bin's cut tree, grown level by level up to `MOST_LEVELS` and `MOST_LEAVES`."""
     root = CutNode(Board((0, 0), bin.size, bin.placements))
+    kerf = instance.kerf_ticks
+    axes = first_axes(instance)
+    first_axis = best_first_axis(root.board, axes, kerf) if instance.has_saw_rules else HORIZONTAL
     level = [root]
     for _ in range(MOST_LEVELS - 1):
         for node in level:
-            _cut(node, kerf)
+            _cut(node, kerf, first_axis)
             if root.leaves > MOST_LEAVES and node is not root:
                 node.axis = None
                 node.children = []
@@ -88,7 +92,7 @@ class CutTreePainter:
         self.room = room
 
     def paint(self, bin: Bin) -> None:
-        root = tree_of(bin, self.instance.kerf_ticks)
+        root = tree_of(self.instance, bin)
         room = self.room
         title_height = line_height(self.least_text)
         pitch = min((room.height() - title_height) / root.depth, TALLEST_ROW)

@@ -13,7 +13,7 @@ from packviz.solver.fields import Field
 from packviz.solver.parameters import Choice
 
 ROWS_IN_VIEW = 4
-WIDEST_MENU = 7
+WIDEST_MENU = 6
 """The most room that a menu insists on, in wide letters. That is enough for one long word."""
 
 

@@ -2,7 +2,8 @@
 
 from PySide6.QtWidgets import QApplication
 
-from packviz import Instance
+import packviz
+from packviz import Instance, Item
 from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Piece
 from packviz.packing.spots import Spot
@@ -48,3 +49,12 @@ def test_a_drag_says_that_it_would_cost_other_items_a_stage(user):
     edit(user, stages=2, first_cut="horizontal")
     user.drag(user.centre_of(3), user.point_in(1, 90, 30), release=False)
     assert "1, 2 and 3: separating them in the bin takes more than 2 stages" in verdict(user)
+
+
+def test_a_pattern_keeps_its_count_beside_its_stages(user):
+    instance = Instance((100, 100), [Item((50, 50), 12)], problem="cutting-stock")
+    layout = packviz.solve(instance, "first-fit-decreasing").layout
+    user.document_model.open_document(Document(instance, None, layout))
+    user.press("Ctrl+E")
+    assert notes(user) == {1: "× 3, 2 stages"}
+    assert user.window.editor_stack.panel.form.entries["stages"].isVisible()
