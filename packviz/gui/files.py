@@ -39,6 +39,9 @@ from packviz.solver.document import Document
 from packviz.solver.draft import Draft
 from packviz.solver.editing import Editing
 from packviz.solver.judge import check
+from packviz.solver.problem_registry import problem_of
+from packviz.solver.registry import AUTO
+from packviz.solver.settings import Settings
 
 MOST_RECENT = 8
 SAMPLE_KEYS = tuple(f"Alt+{digit}" for digit in "1234567890")
@@ -243,6 +246,8 @@ class Files(QObject):
 
         def take(document: Document) -> None:
             details = dialog.details
+            if problem_of(document.instance).words.is_a_job(document.instance):
+                document = replace(document, settings=document.settings or Settings(AUTO))
             open_it = partial(self._document_model.open_document, file_name=file.path.name)
             if self.replace_the_document(lambda: open_it(document)):
                 self._document_model.imported = details

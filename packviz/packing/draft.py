@@ -249,10 +249,10 @@ class PackingDraft(Draft):
         return edited if changed else self._passing_on_the_checks(edited)
 
     def new_item(self, size: Iterable[LengthLike]) -> Item:
-        """An item of this size. Where items have colours, it has that of the last."""
-        if not rules_of(self.instance).has_colours:
-            return Item(size)
+        """An item of this size. It has the material or the colour of the last."""
         items = self.instance.items
+        if not rules_of(self.instance).has_colours:
+            return Item(size, material=items[-1].material if items else "")
         return Item(size, colour=items[-1].colour if items else FIRST_COLOUR)
 
     def scaled(self, length: Callable[[Length], Length], unit: str) -> "PackingDraft":

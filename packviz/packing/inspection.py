@@ -6,6 +6,7 @@ import re
 from packviz.common.words import capital, count, letters, listed
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Bin, Layout, bin_name
+from packviz.packing.materials import material_of
 from packviz.packing.rules import rules_of
 from packviz.solver.fault import Fault
 from packviz.solver.goal import Goal
@@ -20,7 +21,8 @@ def bin_figures(instance: Instance, layout: Layout) -> PartsTable:
     """A row for each used bin: its items, how full it is, and how far the items reach."""
     rules = rules_of(instance)
     times = ("Cut",) if rules.has_stock else ()
-    columns = (capital(rules.holder), *times, "Items", "Full", "Free", "Used")
+    material = ("Material",) if len(instance.materials) > 1 else ()
+    columns = (capital(rules.holder), *times, "Items", "Full", "Free", "Used", *material)
     rows = [_figures_of(instance, bin) for bin in layout.used_bins]
     return PartsTable(f"{capital(rules.holder)}s", columns, rows)
 
@@ -47,6 +49,9 @@ def _figures_of(instance: Instance, bin: Bin) -> PartsRow:
         math.prod(bin.size) * (1 - bin.fill),
         math.prod(reach),
     )
+    if len(instance.materials) > 1:
+        cells += (material_of(instance, bin),)
+        sort_keys += (instance.materials.index(cells[-1]),)
     return PartsRow(cells, frozenset(placement.piece for placement in bin.placements), sort_keys)
 
 
@@ -77,7 +82,7 @@ def items_named(instance: Instance, text: str) -> list[Match]:
     """The items that a text names, the best match first.
 
     That is the item with this label, the one with this number or the copy such as '7b', and then
-    those whose label or colour has the text in it.
+    those whose label, colour or material has the text in it.
     """
     wanted = text.strip().casefold()
     labels = [item.label.casefold() for item in instance.items]
@@ -86,7 +91,7 @@ def items_named(instance: Instance, text: str) -> list[Match]:
     matches += [
         Match(row)
         for row, item in enumerate(instance.items)
-        if wanted in labels[row] or wanted in item.colour.casefold()
+        if wanted in labels[row] or wanted in f"{item.colour}{item.material}".casefold()
     ]
     best_of_each_row: dict[int, Match] = {}
     for match in matches:

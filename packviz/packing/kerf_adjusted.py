@@ -10,6 +10,7 @@ other materials have no pieces and no copies, and stock of other materials has n
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import compress
 
 from packviz.common.lengths import Length
 from packviz.packing.counts import still_left, supplies_left
@@ -39,7 +40,9 @@ class KerfAdjustedInstance(Instance):
             own["bins"] = real.bins - len(held)
         if rules_of(real).in_counts:  # A kerf adds to no price.
             left = tuple(n if is_wanted[row] else 0 for row, n in enumerate(still_left(real, held)))
-            own.update(values=real.values, costs=real.costs, copies=left, taken=held)
+            own.update(
+                values=real.values, costs=_costs_for(real, material), copies=left, taken=held
+            )
         elif only is not None:
             pieces: list[Piece] = [p.piece for bin in only.bins for p in bin.placements]
             own["pieces"] = tuple(sorted([*pieces, *only.unplaced]))
@@ -123,6 +126,16 @@ def _adjusted_defects(real: Instance, stock: Stock) -> tuple[Defect, ...]:
     kerf, trim = real.kerf.value, real.trim.value
     inside = (defect for defect in stock.defects if defect.reaches_into(stock.size, trim))
     return tuple(KerfAdjustedDefect(defect, kerf, trim) for defect in inside)
+
+
+def _costs_for(real: Instance, material: str | None) -> tuple[int, ...]:
+    """The costs of the stock. That of other materials gets the highest of this material's.
+
+    It is never cut, but bounds go by the lowest cost and by the costs' common divisor.
+    """
+    is_own = [material is None or each.serves(material) for each in real.stocks]
+    highest = max(compress(real.costs, is_own), default=1)
+    return tuple(cost if own else highest for cost, own in zip(real.costs, is_own, strict=True))
 
 
 def _leaves_some_out(real: Instance, material: str | None) -> bool:

@@ -52,8 +52,14 @@ class OtherMaterials:
     after: tuple[Bin, ...]
     waiting: Layout
 
-    def added_to(self, step: Step) -> Step:
-        """A step of the one material as a step of the whole job."""
+    def added_to(self, step: Step, is_numbered: bool = False) -> Step:
+        """A step of the one material as a step of the whole job.
+
+        A search refers to its own earlier steps, so with `is_numbered` the sentence has its number.
+        """
+        title = capital(material_name(self.name))
+        if is_numbered:
+            title += f", step {step.number:,}"
         own: Layout = step.layout
         unplaced = tuple(piece for piece in own.unplaced if piece.item in self.rows)
         own_places = (*step.stage.places, *(bin.number for bin in own.bins if bin.number != STRIP))
@@ -66,7 +72,7 @@ class OtherMaterials:
             step,
             layout=Layout(self.before + own.bins + self.after, unplaced + self.waiting.unplaced),
             stage=replace(step.stage, places=places),
-            story=MaterialStory(step.story, self),
+            story=MaterialStory(step.story, title, self),
         )
 
 
@@ -74,10 +80,11 @@ class OtherMaterials:
 class MaterialStory(WrappedStory):
     """A story that names its material, and whose previews show the other materials too."""
 
+    title: str
     others: OtherMaterials
 
     def sentence(self) -> str:
-        return f"{capital(material_name(self.others.name))} – {self.story.sentence()}"
+        return f"{self.title} – {self.story.sentence()}"
 
     def preview(self, step: Step) -> Step:
         return self.others.added_to(step)
@@ -107,6 +114,7 @@ class MaterialTurns:
         self._problem = packing_problem_of(instance)
         self._improves = algorithm.searches or algorithm.is_exact
         """Whether the algorithm improves on a packing. If not, its own is the result."""
+        self._searches = algorithm.searches
         limits = job.settings.time_limit, job.settings.iterations
         self._is_endless = algorithm.searches and limits == (None, None)
         self._shares_a_supply = any(
@@ -201,7 +209,7 @@ class MaterialTurns:
             if own.outcome is Outcome.STARTED:
                 flags |= Milestone.NEW_PHASE
             step = replace(
-                others.added_to(own),
+                others.added_to(own, is_numbered=self._searches),
                 outcome=Outcome.DECIDED if is_an_end else own.outcome,
                 number=before.number + 1 + own.number,
                 iteration=before.iteration + own.iteration,

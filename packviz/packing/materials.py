@@ -56,7 +56,8 @@ def sheet_noun(instance: Instance) -> str:
     if rules.can_be_sawn and rules.holder == "bin":
         is_sawn = instance.guillotine or instance.kerf_ticks or has_materials(instance)
         return "sheet" if is_sawn else rules.holder
-    return "rod" if rules.dimensions == 1 and has_materials(instance) else rules.holder
+    is_a_bar = rules.dimensions == 1 and rules.is_cut_from_material
+    return "rod" if is_a_bar and (instance.kerf_ticks or has_materials(instance)) else rules.holder
 
 
 def grain_axis(instance: Instance) -> int:

@@ -1,6 +1,7 @@
 """The English for the tasks and the results of the packing problems."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 
 from packviz.common.roles import Role
@@ -22,6 +23,9 @@ from packviz.solver.judge import worth
 from packviz.solver.problem_words import ProblemWords
 from packviz.solver.step import Step
 
+_COUNTED_BINS = re.compile(r"(?<=\d )bin(?=s?\b)")
+"""The word after a number, so that a name such as 'waste bin' is left alone."""
+
 
 class PackingWords(ProblemWords[Instance, Layout]):
     """Words the instances and the layouts of every packing problem."""
@@ -36,7 +40,10 @@ class PackingWords(ProblemWords[Instance, Layout]):
     def facts(self, instance: Instance) -> str:
         lengths = {"kerf": instance.kerf, "trim": instance.trim}
         losses = [f"{name} {length}" for name, length in lengths.items() if length.value]
-        return ", ".join([self.size(instance), instance.bins_title, *losses, *rule_words(instance)])
+        bins = instance.bins_title
+        if has_materials(instance) and not rules_of(instance).has_one_bin and not instance.bins:
+            bins = f"{sheet_noun(instance)}s of {instance.bin_title}"
+        return ", ".join([self.size(instance), bins, *losses, *rule_words(instance)])
 
     def task(self, instance: Instance) -> str:
         rules = rules_of(instance)
@@ -66,11 +73,14 @@ class PackingWords(ProblemWords[Instance, Layout]):
         bins = _bins_used(instance, layout, noun)
         return bins if instance.goal.noun == noun else f"{worth(instance, layout)} in {bins}"
 
-    def finished_job(self, instance: Instance, layout: Layout) -> str:
-        rules = rules_of(instance)
-        if has_materials(instance) or rules.has_stock or sheet_noun(instance) == rules.holder:
-            return self.result(instance, layout)
-        return _bins_used(instance, layout, sheet_noun(instance))
+    def is_a_job(self, instance: Instance) -> bool:
+        is_sawn = bool(instance.kerf_ticks) and rules_of(instance).is_cut_from_material
+        return is_sawn or has_materials(instance)
+
+    def as_a_result(self, instance: Instance, text: str) -> str:
+        if rules_of(instance).holder != "bin":
+            return text
+        return _COUNTED_BINS.sub(sheet_noun(instance), text)
 
     def why_infeasible(self, instance: Instance) -> str:
         given = count(instance.bins, "bin") if instance.bins else "the stock has"
@@ -143,6 +153,8 @@ def _pattern_lines(instance: Instance, bins: Sequence[Bin]) -> Iterator[str]:
     """A line for the first of some equal bins and their number, and one for each item in it."""
     bin = bins[0]
     heading = instance.holder_name(bin.number)
+    if has_materials(instance) and rules_of(instance).holder == "bin":
+        heading = f"{sheet_noun(instance)} {bin.number}"
     if material := material_of(instance, bin):
         heading += f" of {material}"
     if instance.stock:

@@ -32,9 +32,13 @@ class ProblemWords(ABC, Generic[AnyInstance, AnySolution]):
     def result(self, instance: AnyInstance, layout: AnySolution) -> str:
         """A whole solution: '4 bins of 10 × 8'."""
 
-    def finished_job(self, instance: AnyInstance, layout: AnySolution) -> str:
-        """The `result` in the words of those who use it: '4 sheets of 10 × 8', if it is sawn."""
-        return self.result(instance, layout)
+    def is_a_job(self, instance: AnyInstance) -> bool:
+        """Whether an instance looks like real work, of which the result matters and not the way."""
+        return False
+
+    def as_a_result(self, instance: AnyInstance, text: str) -> str:
+        """A text on a finished solution in its users' words: '4 sheets' for '4 bins' if sawn."""
+        return text
 
     @abstractmethod
     def why_infeasible(self, instance: AnyInstance) -> str:

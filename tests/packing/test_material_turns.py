@@ -159,6 +159,12 @@ def test_a_search_with_no_limit_comes_back_to_each_material(monkeypatch):
     assert "".join(turns[1:6]) == "CABAB"
 
 
+def test_the_prices_of_other_materials_do_not_weaken_a_bound():
+    items = [Item([10], material="Oak"), Item([10], material="Ash")]
+    stock = [Stock([100], cost=7, material="Oak"), Stock([100], cost=3, material="Ash")]
+    assert bound_of(Instance((), items, problem="cutting-stock", stock=stock)) == 10
+
+
 def test_a_limited_stock_of_no_material_is_used_once_in_all():
     items = [Item([50], material="Oak"), Item([50], material="Ash")]
     stock = [Stock([60], cost=1, supply=1), Stock([100], cost=10)]

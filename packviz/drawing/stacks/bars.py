@@ -3,6 +3,7 @@
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
+from packviz.common.words import capital
 from packviz.drawing.lettering import LEFT, RIGHT, first_that_fits, size_for, width_of, write
 from packviz.drawing.packing.annotations import shortened
 from packviz.drawing.palette import Palette
@@ -10,7 +11,7 @@ from packviz.drawing.picture import NOTHING, Pointed, View
 from packviz.drawing.rectangles.arrangement import Arrangement
 from packviz.drawing.rectangles.bin_painter import BinPainter
 from packviz.drawing.rectangles.picture import RectanglePicture
-from packviz.drawing.rectangles.scene import BinShape, ItemShape
+from packviz.drawing.rectangles.scene import BinShape, ItemShape, Label, Scene
 from packviz.drawing.rectangles.scene_builder import SceneBuilder
 from packviz.drawing.role_words import caption_words
 from packviz.drawing.stacks.arc_flow_graph import ArcFlowPainter
@@ -23,11 +24,14 @@ from packviz.drawing.stacks.bar_arrangement import (
 from packviz.drawing.value_table import height_of_table
 from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.layout import Bin, bin_name
+from packviz.packing.materials import has_materials, material_name, material_of
 from packviz.packing.stacks import end_of
 from packviz.solver.step import Step
 
 WIDEST_NAME = "Bin 88"
 """The name that sets the size of type for all bars, so that their names look alike."""
+HEADINGS = 10**9
+"""A heading takes a place like a bar. Its number is that of the bar under it, plus this."""
 
 
 class BarBuilder(SceneBuilder):
@@ -46,7 +50,33 @@ class BarBuilder(SceneBuilder):
 
     def arrange_bins(self, room: QRectF, cell: Size, places: list[int]) -> Arrangement:
         places = places if self.bins or not self.marks.arcs else []
-        return arrange_bars(room, cell[0], places, self.queue, self.least_text)
+        rows = self._with_headings(places)
+        return arrange_bars(room, cell[0], rows, self.queue, self.least_text)
+
+    def _with_headings(self, places: list[int]) -> list[int]:
+        """The places, with one more for a heading before the bars of each material.
+
+        The editor has none, since its bars must stay still while items are dragged.
+        """
+        if len(places) < 2 or self.step.stage.tray or not has_materials(self.instance):
+            return places
+        rows = []
+        last = None
+        for number in places:
+            bin = self.bins.get(number)
+            if bin and bin.placements and material_of(self.instance, bin) != last:
+                last = material_of(self.instance, bin)
+                rows.append(HEADINGS + number)
+            rows.append(number)
+        return rows
+
+    def build(self) -> Scene:
+        anchors = self.arrangement.bins
+        for row in [row for row in anchors if row > HEADINGS // 2]:
+            rect = anchors.pop(row).rect((0, 0), self.cell)
+            name = capital(material_name(material_of(self.instance, self.bins[row - HEADINGS])))
+            self.scene.labels.append(Label(rect.adjusted(0, -2, 0, 2), name))
+        return super().build()
 
     def aspect(self) -> None:
         return None
@@ -125,7 +155,9 @@ class BarPainter(BinPainter):
         lines = []
         role = self.marks.bins.get(shape.number)
         heading = self.times_cut_text(shape) or caption_words(role)
-        if (material := self.material_in(shape)) and not caption_words(role):
+        material = self.material_in(shape)
+        has_a_heading = any(label.text == capital(material) for label in self.scene.labels)
+        if material and not has_a_heading and not caption_words(role):
             left = room.width() - 2 - width_of(f"{heading} ", self.least_text, bold=True)
             heading = f"{heading} {shortened(material, left, self.least_text, bold=True)}".strip()
         if heading and width_of(heading, self.least_text, bold=True) <= room.width() - 2:

@@ -9,9 +9,9 @@ from packviz.classroom.slides import Slide, slide_of
 from packviz.gui.common.background_task import BackgroundTask
 from packviz.gui.state.step_history import StepHistory
 from packviz.solver.instance import ProblemInstance
-from packviz.solver.problem_registry import blank_instance
+from packviz.solver.problem_registry import blank_instance, problem_of
 from packviz.solver.static_steps import static_step
-from packviz.solver.step import InnerRun, Opener, Script, Step
+from packviz.solver.step import InnerRun, Opener, Outcome, Script, Step
 
 SPEEDS = (0.25, 0.5, 1, 2, 4, 8, 15, 30)
 """The speeds on offer, in steps a second."""
@@ -74,6 +74,13 @@ class Playback(QObject):
     @property
     def slide(self) -> Slide:
         return slide_of(self.instance, self.history.script, self.step)
+
+    def worded(self, step: Step, text: str) -> str:
+        """A text on a step that is shown; for a result, in the words of those who will use it."""
+        is_result = step.outcome is Outcome.FINISHED or not self.history.steps
+        if not is_result or self.is_inside:
+            return text
+        return problem_of(self.instance).words.as_a_result(self.instance, text)
 
     @property
     def playing(self) -> bool:

@@ -106,4 +106,5 @@ def state_of(run: Run, phase: Phase, instance: ProblemInstance) -> str:
         return f"{clock}, with no {words.solution} {'found' if phase is Phase.IDLE else 'yet'}."
     verdict = goal.verdict(value, run.bound)
     rounds = f", {count(run.iterations, run.algorithm.counts)}" if run.algorithm.searches else ""
-    return f"{clock}{rounds}. Best: {goal.amount(value)}, {verdict}."
+    best = words.as_a_result(run.instance, goal.amount(value))
+    return f"{clock}{rounds}. Best: {best}, {verdict}."

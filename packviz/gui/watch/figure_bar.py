@@ -113,7 +113,7 @@ class FigureBar(QWidget):
         step = side_of(playback.step, self._side)
         instance = playback.slide.instance
         goal = instance.goal
-        _show(self.value, self._value_words(instance, step))
+        _show(self.value, self._playback.worded(step, self._value_words(instance, step)))
         self.value.setToolTip(f"The {goal.plural} in this step")
         _show(self.best, self._best_words(instance, step))
         self.best.setToolTip("Of the best whole solution up to this step")

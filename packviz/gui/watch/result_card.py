@@ -56,7 +56,8 @@ class ResultCard(QWidget):
         instance = self._playback.slide.instance
         step = self._playback.step
         words = problem_of(instance).words
-        self.total.setText(capital(words.finished_job(instance, step.best)))
+        result = words.as_a_result(instance, words.result(instance, step.best))
+        self.total.setText(capital(result))
         totals = ", ".join(filter(None, [words.size(instance), words.remark(instance, step.best)]))
         self.details.setText(f"{capital(totals)}. {self._verdict()}".strip())
 

@@ -101,9 +101,17 @@ class Sentence(QWidget):
             return " That is optimal."
         return f" The {instance.goal.bound_name} is {instance.goal.show(step.bound)}."
 
+    def _invitation(self) -> str:
+        """What to do with a task that is not solved yet."""
+        instance = self._playback.instance
+        if problem_of(instance).words.is_a_job(instance):
+            return " Press Solve for a plan, or Space to see the steps."
+        return " Press Space to play."
+
     def _refresh(self) -> None:
         playback = self._playback
-        text = side_of(playback.step, self._side).sentence
+        step = side_of(playback.step, self._side)
+        text = playback.worded(step, step.sentence)
         is_given = self._shows_a_given_solution
         self._for_a_solution.setVisible(is_given or self._shows_the_end_of_a_trace)
         if is_given:
@@ -116,7 +124,7 @@ class Sentence(QWidget):
             text += " No step has come yet."
         elif not playback.history.steps and self._controller.refusal is None:
             is_task = problem_of(playback.instance).is_empty(playback.step.layout)
-            text += " Press Space to play." if is_task else ""
+            text += self._invitation() if is_task else ""
         self.label.setText(text)
         buttons = self.offer, self._for_a_solution
         beside = sum(each.sizeHint().width() + 10 for each in buttons if not each.isHidden())

@@ -27,6 +27,8 @@ from packviz.solver.field_types import FieldType, OneOf, Several, Switch
 from packviz.solver.fields import Field
 from packviz.solver.problem_registry import problem_of
 
+MOST_FITTING_COLUMNS = 7
+"""With more columns than this, the table scrolls sideways."""
 NUMBER = 0
 """The first column, with the item's number and colour. The fields' columns follow."""
 
@@ -198,6 +200,14 @@ class EditTable(HoverTable):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         self.selectionModel().selectionChanged.connect(self._select_in_the_picture)
         editor.changed.connect(self._follow)
+
+    def share_out_the_width(self) -> None:
+        fits = len(self.source.columns) <= MOST_FITTING_COLUMNS
+        policy = Qt.ScrollBarPolicy
+        self.setHorizontalScrollBarPolicy(
+            policy.ScrollBarAlwaysOff if fits else policy.ScrollBarAsNeeded
+        )
+        super().share_out_the_width()
 
     def _rows(self) -> set[int]:
         return {index.row() for index in self.selectionModel().selectedRows()}

@@ -19,7 +19,7 @@ from packviz.packing.materials import material_name
 LONGEST_NAME = 80
 MOST_LISTED = 12
 _NO_NAME = ("", "-", "–", "—", "n/a")
-_NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
+_NUMBER = re.compile(r"\d+(?:[.,/]\d+)?")
 _PLAIN_SIZE = re.compile(r"[\d.,]*\d(?:[ -]?\d*/\d+)?")
 _TITLE_PREFIX = re.compile(r"^\W*(?:materials?|werkstoff|matériau)\s*[:=]", re.IGNORECASE)
 
@@ -46,11 +46,11 @@ class MaterialNames:
         self._other_titles = [title for title in titles if not _names_a_material(title)]
 
     def of(self, row: TableRow) -> str:
-        """A row's material: its names, and then its sizes unless the names have them already."""
+        """A row's material: its names, and then its sizes unless the names end in them."""
         names, sizes = self._cells_of(row)
         name = " ".join(dict.fromkeys(names)) or self._title_above(row)
-        in_the_name = set(map(rough_value, _NUMBER.findall(name)))
-        if not in_the_name.issuperset(map(rough_value, sizes.values())):
+        ending = [rough_value(number) for number in _NUMBER.findall(name)][-len(sizes) :]
+        if sizes and ending != [rough_value(size) for size in sizes.values()]:
             if not name and len(sizes) == 1:
                 name = self._name_of_size(*sizes)
             name = f"{name} {' × '.join(sizes.values())}".strip()
