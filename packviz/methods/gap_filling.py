@@ -1,14 +1,15 @@
 """Fits loose pieces into the gaps of a layout: each where it leaves the least room to spare."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 from operator import add, le, lt, sub
 from typing import NamedTuple
 
+from packviz.packing.defects import DefectArea
 from packviz.packing.instance import Instance, Piece, Size
-from packviz.packing.layout import Bin, Layout, Placement
+from packviz.packing.layout import Bin, Layout, Placement, defects_of
 from packviz.solver.control import Control
 
 Judge = Callable[[Bin, Placement], Placement | None]
@@ -37,15 +38,17 @@ def fill_gaps(instance: Instance, layout: Layout, control: Control, judge: Judge
     if not layout.unplaced:
         return layout
     bins = list(layout.bins)
-    origin = (0,) * len(instance.bin)
-    gaps = [gaps_of(bin, control) for bin in bins]
+    gaps = [gaps_of(bin, control, defects_of(instance, bin)) for bin in bins]
+    defects = instance.bin_types[0].defects
+    empty = gaps_of(Bin(0, instance.bin_size), control, defects)
     for piece in sorted(layout.unplaced, key=lambda p: -math.prod(instance.sizes[p.item])):
         found = best_place(instance, piece, bins, gaps, judge) if control.may_go_on() else None
         if found is None:
             size = instance.fitting_orientations(piece.item)[0]
-            found = len(bins), Placement(piece, origin, size)
+            corner = min(gap.low for gap in empty if gap.spare(size) >= 0)
+            found = len(bins), Placement(piece, corner, size)
             bins.append(Bin(len(bins) + 1, instance.bin_size))
-            gaps.append([Gap(origin, instance.bin_size)])
+            gaps.append(empty)
         index, placement = found
         bins[index] = replace(bins[index], placements=(*bins[index].placements, placement))
         gaps[index] = around(gaps[index], placement) if control.may_go_on() else []
@@ -73,16 +76,18 @@ def best_place(
     return None
 
 
-def gaps_of(bin: Bin, control: Control) -> list[Gap]:
+def gaps_of(bin: Bin, control: Control, defects: Sequence[DefectArea] = ()) -> list[Gap]:
     """The largest empty rectangles or boxes, which overlap each other."""
     gaps = [Gap((0,) * len(bin.size), bin.size)]
+    for defect in defects:
+        gaps = around(gaps, defect)
     for placement in bin.placements:
         gaps = around(gaps, placement) if control.may_go_on() else []
     return gaps
 
 
-def around(gaps: list[Gap], placement: Placement) -> list[Gap]:
-    """The gaps that are left when a piece is placed."""
+def around(gaps: list[Gap], placement: Placement | DefectArea) -> list[Gap]:
+    """The gaps that are left around a piece or a defect."""
     taken = Gap(placement.position, tuple(map(add, placement.position, placement.size)))
     kept: list[Gap] = []
     parts: set[Gap] = set()

@@ -1,10 +1,11 @@
 """Patterns: what one rod or sheet is cut into, with no names for the copies."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from packviz.methods.defect_shelves import DefectShelves
 from packviz.packing.counts import with_the_rest
 from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.kerf_adjusted import KerfAdjustedInstance
@@ -80,6 +81,7 @@ class Shapes:
         rows = range(len(instance.items))
         self.ways = [(row, size) for row in rows for size in instance.fitting_orientations(row)]
         self._shelving = shelving_for(instance)
+        self._types = instance.bin_types
         self.ways.sort(key=lambda way: self._levelled(way[1])[::-1], reverse=True)
         table = np.array([(row, *self._levelled(size)) for row, size in self.ways], np.int64)
         self.rows, self.widths, self.heights = table.reshape(-1, 3).T
@@ -90,6 +92,9 @@ class Shapes:
 
     def on_shelves(self, room: Size, wanted: Ints, stock: int = 0) -> Pattern:
         """A pattern by first fit, tallest and then widest first, of at most the copies `wanted`."""
+        if defects := self._types[stock].defects:
+            shelves = DefectShelves(room, defects, self._shelving)
+            return Pattern(tuple(self._around_defects(shelves, wanted.copy())), stock)
         width, height = self._levelled(room)
         left = wanted.copy()
         cutouts: list[Cutout] = []
@@ -106,6 +111,17 @@ class Shapes:
                     left[row] -= 1
             y += shelf
         return Pattern(tuple(cutouts), stock)
+
+    def _around_defects(self, shelves: DefectShelves, left: Ints) -> Iterator[Cutout]:
+        """The same on a sheet with defects. It takes the copies off those that are `left`."""
+        for first, (first_row, first_size) in enumerate(self.ways):
+            while left[first_row] and (place := shelves.add_on_a_new_shelf(first_size)):
+                left[first_row] -= 1
+                yield Cutout(first_row, place, first_size)
+                for row, size in self.ways[first:]:
+                    while left[row] and (place := shelves.add_to_the_shelf(size)):
+                        left[row] -= 1
+                        yield Cutout(row, place, size)
 
     def _next(self, left: Ints, width: int, height: int) -> int | None:
         """The index of the first way that fits and has a copy left, if any."""

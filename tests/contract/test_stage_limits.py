@@ -61,6 +61,8 @@ def test_an_algorithm_that_claims_to_hold_a_limit_does(algorithm):
     served = set()
     for stages, first_cut in RULES:
         instance = instance_for(algorithm.problem.name, stages, first_cut)
+        if algorithm.name.startswith("defect-"):
+            instance = replace(instance, defects=(packviz.Defect((9, 6), (2, 3)),))
         if algorithm.problem.chooses and algorithm.refusal(instance):
             instance = replace(instance, unlimited=True)
         if reason := algorithm.refusal(instance):
@@ -71,7 +73,8 @@ def test_an_algorithm_that_claims_to_hold_a_limit_does(algorithm):
         iterations = 0 if algorithm.name == "shelf-ilp" and stages > 2 else iterations
         result = packviz.solve(instance, algorithm.name, iterations=iterations)
         assert_within_the_limit(instance, result.layout)
-    assert served >= {(3, ""), (3, "horizontal"), (3, "vertical")}
+    assert served >= {(3, ""), (3, "vertical")}
+    assert (3, "horizontal") in served or algorithm.name == "defect-segments"
 
 
 @pytest.mark.parametrize("algorithm", [a for a in ALGORITHMS if a not in HOLDERS], ids=name_of)

@@ -35,6 +35,18 @@ def needs_unlimited(instance: Instance) -> str | None:
     return "it may cut an item any number of times; allow unlimited copies, or use Wang's method"
 
 
+def needs_defects(instance: Instance, unlimited: bool) -> str | None:
+    """The refusal of an algorithm that is only for defects, and perhaps for `unlimited` copies."""
+    if not instance.has_defects:
+        return "it is for a sheet with defects"
+    if unlimited and not is_unbounded(instance):
+        return (
+            "it may cut an item any number of times; allow unlimited copies,"
+            " or use Search around defects"
+        )
+    return None
+
+
 class SheetAlgorithm(ChoiceAlgorithm):
     """An algorithm for one sheet. A pattern on shelves stands in if it finds none."""
 
