@@ -33,6 +33,7 @@ WITH_ICONS = (
     "watch",
     "compare",
     "draw",
+    "defects",
     "turn",
     "duplicate",
     "delete",

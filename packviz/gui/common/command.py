@@ -39,7 +39,11 @@ def only_if(condition: Callable[[], bool], groups: list[Group]) -> list[Group]:
 
 def shown_if(condition: Callable[[], bool], groups: list[Group]) -> list[Group]:
     """The same commands, but hidden unless `condition` holds. Hidden ones may share their keys."""
-    return [[command._replace(visible=condition) for command in group] for group in groups]
+
+    def narrowed(command: Command) -> Command:
+        return command._replace(visible=lambda: condition() and command.visible())
+
+    return [list(map(narrowed, group)) for group in groups]
 
 
 def in_submenu(title: str, groups: list[Group]) -> list[Group]:

@@ -36,6 +36,15 @@ def _tools(editor: PackingEditor) -> Group:
             checked=lambda: editor.drawing,
         ),
         Command(
+            name="defects",
+            text="De&fects",
+            keys="H",
+            help="Drag on a sheet to draw or move a defect, which no item may cover",
+            do=editor.toggle_defects,
+            checked=lambda: editor.marking_defects,
+            visible=lambda: editor.problem.may_have_defects,
+        ),
+        Command(
             name="snap",
             text="Snap to the &grid",
             keys="G",
@@ -102,7 +111,7 @@ def _on_items(editor: PackingEditor, result: RunResult) -> Group:
             keys="Del Backspace",
             help="Delete the selected items",
             do=editor.delete,
-            enabled=has_selection,
+            enabled=lambda: has_selection() or editor.selected_defect,
         ),
         Command(
             name="next-bin",

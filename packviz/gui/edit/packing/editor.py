@@ -19,6 +19,8 @@ from packviz.gui.edit.editor import Editor
 from packviz.gui.edit.packing.bin_places import BinPlaces
 from packviz.gui.edit.packing.resolver import PackingResolver
 from packviz.gui.state.window_state import WindowState
+from packviz.packing.defect_edits import with_defects, with_new_defect
+from packviz.packing.defects import Defect
 from packviz.packing.draft import PackingDraft
 from packviz.packing.editing import PackingEditing
 from packviz.packing.formats.parts.pasting import pasted_parts
@@ -48,6 +50,9 @@ class PackingEditor(Editor):
         self._shown_packing = state.shown_packing
         self.selection: frozenset[Piece] = frozenset()
         self.drawing = False
+        self._marking_defects = False
+        self.defect_place: tuple[int, int] | None = None
+        """The selected defect: its row of `Instance.stocks`, and its index there."""
         self.snapping = True
         self._grid: Fraction | None = None
         self._placed: tuple[Draft | None, frozenset[Piece], dict[Piece, Spot]] = (
@@ -114,9 +119,55 @@ class PackingEditor(Editor):
 
     def toggle_drawing(self) -> None:
         self.drawing = not self.drawing
+        self._marking_defects = False
         self.changed.emit()
 
+    @property
+    def marking_defects(self) -> bool:
+        """Whether the tool for defects is on."""
+        return self._marking_defects and self.is_in_use and self.problem.may_have_defects
+
+    def toggle_defects(self) -> None:
+        self._marking_defects = not self._marking_defects
+        self.drawing = False
+        self.select_defect(None)
+
+    @property
+    def selected_defect(self) -> Defect | None:
+        """The defect at `defect_place`, unless an undo has taken it away or the tool is off."""
+        if self.defect_place is None or not self.marking_defects:
+            return None
+        row, index = self.defect_place
+        stocks = self.draft.instance.stocks
+        is_there = row < len(stocks) and index < len(stocks[row].defects)
+        return stocks[row].defects[index] if is_there else None
+
+    def select_defect(self, place: tuple[int, int] | None) -> None:
+        self.defect_place = place
+        self.select(())
+
+    def add_defect(self, bin: Bin, defect: Defect) -> None:
+        """Gives a sheet a defect, and says so if that makes it a stock of its own."""
+        rows = len(self.draft.instance.stocks)
+        self.apply("draw a defect", with_new_defect(self.draft, bin, defect))
+        if len(self.draft.instance.stocks) > rows:
+            self._messages.show("This one sheet is now the last row of the stock list.")
+
+    def replace_defect(self, new: Defect | None) -> None:
+        """Replaces the selected defect with a moved one, or with None deletes it."""
+        if self.defect_place is None or self.selected_defect is None:
+            return
+        row, index = self.defect_place
+        defects = list(self.draft.instance.stocks[row].defects)
+        defects[index : index + 1] = [new] if new else []
+        text = "move a defect" if new else "delete a defect"
+        self.apply(text, with_defects(self.draft, row, defects))
+        if new is None:
+            self.select_defect(None)
+
     def _stop_drawing(self) -> None:
+        if self._marking_defects:
+            self.toggle_defects()
         if self.drawing:
             self.toggle_drawing()
 
@@ -220,6 +271,8 @@ class PackingEditor(Editor):
         self.apply(text, draft, draft.instance.pieces[len(self.draft.instance.pieces) :])
 
     def delete(self) -> None:
+        if self.selected_defect and not self.selection:
+            return self.replace_defect(None)
         draft = self.draft.without(self.selection)
         self.select(())
         self.apply("delete", draft)
@@ -332,3 +385,4 @@ class PackingEditor(Editor):
         self._grid = None
         self._places = BinPlaces(self.draft)
         self.drawing = not self.draft.instance.items
+        self._marking_defects = False

@@ -12,19 +12,20 @@ from packviz.gui.common.keys import key_names
 from packviz.gui.common.layouts import button
 from packviz.gui.common.theme import Theme
 from packviz.gui.common.view_bar import ViewBar
+from packviz.gui.edit.packing.defect_canvas import DefectCanvas
 from packviz.gui.edit.packing.editor import PackingEditor
-from packviz.gui.edit.packing.solid_canvas import SolidCanvas
 from packviz.gui.edit.page import EditPage
 from packviz.gui.state.window_state import WindowState
 from packviz.packing.restart import pin_limit
 from packviz.solver.fault import in_brief
 from packviz.solver.registry import algorithms_for
 
-TOOLS = ("draw", "turn", "duplicate", "delete", "unpack", "pin", "pin-bin", "snap")
+TOOLS = ("draw", "defects", "turn", "duplicate", "delete", "unpack", "pin", "pin-bin", "snap")
 EXTRAS = ("settle", "use-best")
 SHORT_TEXTS = {"pin-bin": "Pin bin", "snap": "Snap", "settle": "Settle"}
 AS_GIVEN = "The first edit puts this in order: each item once, at its true size."
 DRAWING_A_BOX = "Drag on the floor or on a box's top for the base. Then set the height, and click."
+MARKING_DEFECTS = "Drag to draw a defect or to move one. Del deletes it, and Esc ends this."
 DRAWING_IN_A_PLAN = "Drag in a bin to draw an item there, or outside to draw one for the tray."
 
 
@@ -42,7 +43,7 @@ class PackingPage(EditPage):
         self._editor = editor
         self._viewpoint_model = state.viewpoint_model
         self._drag = ("", False)
-        canvas = SolidCanvas(
+        canvas = DefectCanvas(
             editor,
             state.document_model,
             state.viewpoint_model,
@@ -85,6 +86,7 @@ class PackingPage(EditPage):
         best = self._result.best if self._editor.offers_solving else None
         self.buttons["use-best"].setVisible(best is not None and best.layout != draft.layout)
         self.make_room.setVisible(self._editor.places.is_full)
+        self.buttons["defects"].setVisible(problem.may_have_defects)
         self.buttons["turn"].setVisible(problem.can_turn)
         self.value.setText(f"Yours: {draft.instance.goal.amount(draft.value)}")
         self.remark.show_text(
@@ -106,6 +108,8 @@ class PackingPage(EditPage):
         """Says what to do next, or else how good the packing is."""
         draft = self._editor.draft
         has_a_solid = self._viewpoint_model.viewpoint.mode is not Mode.LAYERS
+        if self._editor.marking_defects:
+            return MARKING_DEFECTS
         if self._editor.drawing:
             how = DRAWING_A_BOX if is_3d(draft.instance) and has_a_solid else DRAWING_IN_A_PLAN
             return f"{how} Esc ends drawing."

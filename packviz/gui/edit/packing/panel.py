@@ -19,7 +19,7 @@ from packviz.gui.watch.item_finder import ItemFinder
 from packviz.gui.watch.parts_lists import FaultList
 from packviz.packing.draft import PackingDraft
 from packviz.packing.field_types import Distance
-from packviz.packing.fields import STOCK
+from packviz.packing.fields import DEFECTS, STOCK
 from packviz.solver.fields import Field
 
 GRID = Field(
@@ -42,6 +42,10 @@ class PackingPanel(QWidget):
         messages = state.messages
         self._editor = editor
         self._title = heading()
+        self.defects = FieldForm()
+        """The bin's defects as text. It is shown only if there are any, or their tool is on."""
+        self.defects.ask_for([DEFECTS])
+        self.defects.edited.connect(lambda: messages.attempt(self._apply_the_defects))
         self.stock = StockForm(editor, messages)
         self.form = FieldForm()
         self.table = EditTable(editor, state.highlight, messages)
@@ -60,7 +64,7 @@ class PackingPanel(QWidget):
         self.buttons[self._items].setText("Items")
         self._pages.show_page(self._items)
         self._pages.switched.connect(self._list_the_faults)
-        parts = self._title, self.stock, self.form, self._pages
+        parts = self._title, self.stock, self.form, self.defects, self._pages
         fill(QVBoxLayout(self), *parts, stretch=self._pages, spacing=5, margins=(6, 6))
         self.setMinimumWidth(250)
         self.form.edited.connect(lambda field: messages.attempt(lambda: self._apply(field)))
@@ -96,7 +100,17 @@ class PackingPanel(QWidget):
             self._editor.set_field(field, value)
         self._refresh()
 
+    def _apply_the_defects(self) -> None:
+        if self._editor.is_in_use and not self.defects.isHidden():
+            unit = self._editor.draft.instance.unit
+            self._editor.set_field(DEFECTS, self.defects.read(DEFECTS, unit))
+            self._refresh()
+
     def _refresh(self) -> None:
+        instance = self._editor.draft.instance
+        is_wanted = instance.has_defects or self._editor.marking_defects
+        self.defects.setVisible(is_wanted and not self._editor.problem.has_stock)
+        self.defects.display({DEFECTS.key: instance.defects})
         problem = self._editor.problem
         fields = typed_fields(problem.fields)
         values = problem.field_values(self._editor.draft.instance)
