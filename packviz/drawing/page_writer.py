@@ -41,8 +41,11 @@ class PageWriter:
         if sideways is not None:
             ways = QPageLayout.Orientation
             self.pdf.setPageOrientation(ways.Landscape if sideways else ways.Portrait)
-        self.pdf.newPage()
+        self._start_a_page()
         self.y = 0
+
+    def _start_a_page(self) -> None:
+        self.pdf.newPage()
 
     def continue_on_a_new_page(self) -> None:
         self.new_page()

@@ -1,7 +1,6 @@
 """What is printed of a solution: its report, and the labels of its parts."""
 
 from collections.abc import Callable, Collection
-from contextlib import suppress
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QLocale, QMarginsF
@@ -27,6 +26,14 @@ class Printout(NamedTuple):
     write: Callable[[PageWriter], None]
     paper: str | None = None
     margin: float = USUAL_MARGIN
+
+
+class PagePreview(NamedTuple):
+    """A page as an image with its margins, how many pages were counted, and whether more follow."""
+
+    image: QImage
+    page_count: int
+    has_more: bool
 
 
 def usual_paper() -> str:
@@ -75,27 +82,56 @@ def write_on_paper(pdf: QPdfWriter, printout: Printout) -> None:
 
 def first_page(printout: Printout) -> QImage:
     """The first page of a printout, as an image with its margins."""
+    return preview_of(printout, index=0, most_pages=1).image
+
+
+def preview_of(printout: Printout, index: int, most_pages: int) -> PagePreview:
+    """The page with this index from 0, which it must have. Pages are counted up to `most_pages`."""
     file = MemoryFile("")
-    pdf = file.as_pdf()  # It only gives the page its size.
+    pdf = file.as_pdf()  # It only gives the pages their size.
     _set_the_paper(pdf, printout)
-    paper = pdf.pageLayout()
-    size = paper.fullRectPixels(PIXELS_PER_INCH).size()
-    image = QImage(size * PREVIEW_SCALE, QImage.Format.Format_RGB32)
-    image.setDevicePixelRatio(PREVIEW_SCALE)
-    image.fill(LIGHT.paper)
-    with QPainter(image) as painter, suppress(_PageIsFull):
-        painter.translate(paper.paintRectPixels(PIXELS_PER_INCH).topLeft())
-        printout.write(_FirstPageWriter(pdf, painter))
-    return image
+    writer = _PreviewWriter(pdf, index, most_pages)
+    try:
+        printout.write(writer)
+    except _TooManyPages:
+        return PagePreview(writer.image, most_pages, has_more=True)
+    finally:
+        writer.painter.end()
+    return PagePreview(writer.image, writer.page_count, has_more=False)
 
 
-class _PageIsFull(Exception):
-    """The printout would go on to its second page."""
+class _TooManyPages(Exception):
+    """The printout goes on beyond the pages that are previewed."""
 
 
-class _FirstPageWriter(PageWriter):
-    def new_page(self, sideways: bool | None = None) -> None:
-        raise _PageIsFull
+class _PreviewWriter(PageWriter):
+    """Paints one page on `image`. The others are painted on a single pixel, only to be counted."""
+
+    def __init__(self, pdf: QPdfWriter, index: int, most_pages: int) -> None:
+        super().__init__(pdf, QPainter())
+        self.image = QImage()
+        self.page_count = 0
+        self._index = index
+        self._most_pages = most_pages
+        self._pixel = QImage(1, 1, QImage.Format.Format_RGB32)
+        self._start_a_page()
+
+    def _start_a_page(self) -> None:
+        if self.page_count == self._most_pages:
+            raise _TooManyPages
+        if self.painter.isActive():
+            self.painter.end()
+        if self.page_count == self._index:
+            paper = self.pdf.pageLayout()
+            size = paper.fullRectPixels(PIXELS_PER_INCH).size()
+            self.image = QImage(size * PREVIEW_SCALE, QImage.Format.Format_RGB32)
+            self.image.setDevicePixelRatio(PREVIEW_SCALE)
+            self.image.fill(LIGHT.paper)
+            self.painter.begin(self.image)
+            self.painter.translate(paper.paintRectPixels(PIXELS_PER_INCH).topLeft())
+        else:
+            self.painter.begin(self._pixel)
+        self.page_count += 1
 
 
 def _set_the_paper(pdf: QPdfWriter, printout: Printout) -> None:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from packviz.packing.defects import DefectArea
 from packviz.packing.guillotine_cuts import BoardCut, cuts_of
 from packviz.packing.instance import Instance, Size
-from packviz.packing.layout import Bin, Layout, Placement, times_cut, top_of, type_of
+from packviz.packing.layout import Bin, Layout, Placement, defects_of, times_cut, top_of
 from packviz.packing.listing_order import in_order
 from packviz.packing.materials import material_of
 from packviz.packing.offcuts import Offcut, offcuts_of
@@ -59,7 +59,6 @@ def patterns_of(instance: Instance, layout: Layout) -> Iterator[Pattern]:
         bin = bins[0]
         is_sawn = instance.guillotine and instance.dimensions == 2
         cuts = (cuts_of(instance, bin) if is_sawn else None) or []
-        bin_type = type_of(instance, bin)
         yield Pattern(
             number=number,
             bins=bins,
@@ -68,7 +67,7 @@ def patterns_of(instance: Instance, layout: Layout) -> Iterator[Pattern]:
             parts=_in_cutting_order(instance, bin, cuts),
             cuts=cuts,
             rests=_rests_of(instance, bin),
-            defects=bin_type.defects if bin_type else (),
+            defects=defects_of(instance, bin),
         )
 
 

@@ -4,7 +4,10 @@ import ezdxf
 import pytest
 from pypdf import PdfReader
 
-from tests.drawing.cutting_plan.plans import text_of
+from packviz.formats.json_writer import write
+from packviz.packing.instance import Piece
+from packviz.solver.document import Document
+from tests.drawing.cutting_plan.plans import small_plan, text_of
 from tests.examples import sample
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -58,3 +61,10 @@ def test_labels_of_a_faulty_packing_come_with_a_warning(packviz, tmp_path):
 def test_what_cannot_be_written_for_boxes_is_refused(packviz, tmp_path, name, options, message):
     code, _, errors = packviz("render", sample(9), *options, "--output", tmp_path / name)
     assert code == 2 and message in errors and not (tmp_path / name).exists()
+
+
+def test_the_report_of_a_saved_file_marks_its_pins(packviz, tmp_path):
+    instance, layout = small_plan()
+    write(tmp_path / "a.json", [Document(instance, None, layout, frozenset({Piece(2)}))])
+    packviz("render", tmp_path / "a.json", "--report", "--output", tmp_path / "a.pdf")
+    assert "3◤Back" in text_of(PdfReader(tmp_path / "a.pdf").pages[2])

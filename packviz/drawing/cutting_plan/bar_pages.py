@@ -15,6 +15,7 @@ from packviz.packing.instance import Instance, Piece
 BAR_HEIGHT = 62
 HEADING_HEIGHT = 34
 GAP = 16
+ROWS_IN_ONE_COLUMN = 4
 
 
 def write_bar_pages(
@@ -24,8 +25,10 @@ def write_bar_pages(
     longest = max((pattern.size[0] for pattern in patterns), default=1)
     scale = (pages.pdf.width() - 2 * MARGIN) / longest
     for pattern in patterns:
-        tables = ColumnTables([table_of_lengths(instance, pattern, pins)], TEXT_SIZE)
-        height_of_tables = tables.height_in(tables.columns_in(pages.pdf.width()))
+        table = table_of_lengths(instance, pattern, pins)
+        tables = ColumnTables([table], TEXT_SIZE)
+        is_short = len(table.rows) <= ROWS_IN_ONE_COLUMN
+        height_of_tables = tables.height_in(1 if is_short else tables.columns_in(pages.pdf.width()))
         pages.y += GAP
         if pages.room_left < HEADING_HEIGHT + BAR_HEIGHT + 2 * MARGIN + height_of_tables:
             pages.new_page()
@@ -36,4 +39,4 @@ def write_bar_pages(
         drawing = PatternDrawing(instance, pattern, frame, pins)
         paint_pattern(pages.painter, drawing)
         pages.y = drawing.bounds.bottom()
-        tables.write(pages)
+        tables.write(pages, unbroken=ROWS_IN_ONE_COLUMN)

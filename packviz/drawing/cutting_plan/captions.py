@@ -7,7 +7,9 @@ from PySide6.QtCore import QLineF, QRectF, QSizeF
 
 from packviz.drawing.lettering import SMALLEST, width_of
 
-TYPE_SIZES = (12, 11, 10, SMALLEST)
+LINE_HEIGHTS = {12: 14, 11: 13, 10: 12, SMALLEST: 10}
+"""The sizes of type, the largest first, each with the height of its lines."""
+TYPE_SIZES = tuple(LINE_HEIGHTS)
 ROOM_FOR_CUT_NUMBERS = 9
 """What a caption keeps clear of its part's edges, if it can."""
 
@@ -37,7 +39,7 @@ class Caption(NamedTuple):
 
 def size_of_text(lines: Sequence[str], pixels: int, bold_lines: int = 0) -> QSizeF:
     widths = (width_of(line, pixels, index < bold_lines) for index, line in enumerate(lines))
-    return QSizeF(max(widths) + 2, len(lines) * (pixels + 2) - 1)
+    return QSizeF(max(widths) + 2, len(lines) * LINE_HEIGHTS[pixels] - 1)
 
 
 def caption_inside(naming: Naming, area: QRectF, largest: int) -> Caption | None:
@@ -72,14 +74,16 @@ _Wording = tuple[list[str], int]
 def _whole_wordings(naming: Naming) -> Iterator[_Wording]:
     """The ways to set the number, the name and the size, the most readable first."""
     number, name, size = naming
+    # Under a size, bare digits could be taken for a quantity.
+    own_line = f"no. {number}" if number.isdigit() else number
     if not name:
-        yield [number, size], 1
+        yield [own_line, size], 1
         yield [f"{number}: {size}"], 0
         return
-    yield [name, size, number], 1
+    yield [name, size, own_line], 1
     yield [name, f"{number}: {size}"], 1
     if halves := _halves(name):
-        yield [*halves, size, number], 2
+        yield [*halves, size, own_line], 2
     yield [f"{number}: {name}, {size}"], 0
 
 

@@ -13,13 +13,14 @@ from packviz.drawing.cutting_plan.captions import (
     size_of_text,
 )
 from packviz.drawing.cutting_plan.free_room import Boxes, FreeRoom, centred
-from packviz.drawing.cutting_plan.words import item_words, size_of_part
+from packviz.drawing.cutting_plan.words import is_turned, item_words, size_of_part
 from packviz.drawing.lettering import SMALLEST, width_of
 from packviz.drawing.packing.plan import Anchor
 from packviz.packing.cutting_plan import Pattern, rest_name
 from packviz.packing.guillotine_cuts import BoardCut
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Placement
+from packviz.packing.materials import grain_axis
 
 MARGIN = 14
 """The room around a sheet, which the numbers of cuts along its edges reach into."""
@@ -92,10 +93,10 @@ class PatternDrawing:
         self._place_the_cut_numbers(self._place_the_captions(namings, largest))
 
     def _shape_of(self, part: Placement, pins: Collection[Piece]) -> PartShape:
-        row = part.piece.item
         grain = None
-        if self._instance.items[row].grain:
-            grain = 0 if part.size == self._instance.sizes[row] else 1
+        if self._instance.items[part.piece.item].grain and len(part.size) == 2:
+            axis = grain_axis(self._instance)
+            grain = 1 - axis if is_turned(self._instance, part) else axis
         return PartShape(self._anchor.rect(part.position, part.size), grain, part.piece in pins)
 
     def _line_of(self, cut: BoardCut) -> QLineF:

@@ -8,6 +8,7 @@ from packviz.drawing.labels import PartLabel
 from packviz.packing.cutting_plan import Pattern, patterns_of
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout, bin_name
+from packviz.packing.materials import grain_axis
 from packviz.packing.rules import rules_of
 
 
@@ -21,12 +22,13 @@ def part_labels(instance: Instance, layout: Layout) -> Iterator[PartLabel]:
             for part in pattern.parts:
                 item = instance.items[part.piece.item]
                 size = instance.sizes[part.piece.item]
+                along = instance.show_side(size[grain_axis(instance)])
                 yield PartLabel(
                     number=instance.piece_name(part.piece),
                     name=item_words(item),
                     size=size_with_unit(instance, size),
                     material=item.material,
-                    grain=f"grain along {instance.show_side(size[0])}" if item.grain else "",
+                    grain=f"grain along {along}" if item.grain else "",
                     source=source,
                 )
 

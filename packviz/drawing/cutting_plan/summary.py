@@ -5,14 +5,14 @@ from fractions import Fraction
 
 from packviz.common.words import capital, count
 from packviz.drawing.column_tables import ColumnTables, Table, without_empty_columns
-from packviz.drawing.cutting_plan.words import GRAIN, bins_in_words, item_words, size_with_unit
+from packviz.drawing.cutting_plan.words import bins_in_words, grain_sign, item_words, size_with_unit
 from packviz.drawing.packing.results import holder_in_result
 from packviz.drawing.page_writer import TEXT_SIZE, PageWriter
 from packviz.drawing.picture import MOST_FAULTS_REPORTED
 from packviz.packing.cutting_plan import Pattern, rest_name, used_size
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Bin, Layout, bins_by_type, times_cut
-from packviz.packing.materials import bins_by_material, material_of, materials_of
+from packviz.packing.materials import bins_by_material, grain_axis, material_of, materials_of
 from packviz.packing.problem import unsupported
 from packviz.packing.rules import rules_of
 from packviz.packing.stock import BinType
@@ -121,7 +121,8 @@ def _settings(instance: Instance) -> Iterator[str]:
     if rules.can_turn and rules.is_cut_from_material:
         yield "Parts may be turned." if instance.rotates else "No part is turned."
     if any(item.grain for item in instance.items):
-        yield f"Parts with {GRAIN} have a grain, which runs along their first size."
+        size = ("first", "second")[grain_axis(instance)]
+        yield f"Parts with {grain_sign(instance)} have a grain, which runs along their {size} size."
     if instance.guillotine and instance.dimensions == 2:
         yield "The fence is set from the named edge of the board to the near side of the blade."
         yield "An 'edge' cut squares the sheet, and a 'trim' cut takes waste off one part."
@@ -163,7 +164,7 @@ def _table_of_items(instance: Instance, material: str) -> Table:
         [
             str(row),
             item_words(item),
-            instance.size_words(item.size) + (f" {GRAIN}" if item.grain else ""),
+            instance.size_words(item.size) + (f" {grain_sign(instance)}" if item.grain else ""),
             "any" if instance.unlimited else f"{item.quantity:,}",
         ]
         for row, item in enumerate(instance.items, 1)

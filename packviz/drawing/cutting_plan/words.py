@@ -11,10 +11,10 @@ from packviz.packing.guillotine_cuts import BoardCut
 from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.item import Item
 from packviz.packing.layout import Bin, Placement, bin_name
+from packviz.packing.materials import grain_axis
 from packviz.packing.rules import rules_of
 
 TURNED = "↻"
-GRAIN = "↔"
 PINNED = "◤"
 
 
@@ -22,6 +22,11 @@ def stock_noun(instance: Instance) -> str:
     """What one of the things that are cut or filled is called: a sheet, a rod or a bin."""
     rules = rules_of(instance)
     return rules.counts if rules.has_stock else holder_in_result(instance)
+
+
+def grain_sign(instance: Instance) -> str:
+    """An arrow that runs as the grain does in the drawings."""
+    return "↔" if grain_axis(instance) == 0 else "↕"
 
 
 def size_with_unit(instance: Instance, size: Size) -> str:

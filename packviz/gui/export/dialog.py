@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from enum import Enum, auto
 from itertools import islice
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QImage, QKeySequence, QPainter, QShortcut
 from PySide6.QtWidgets import (
     QButtonGroup,
@@ -28,9 +28,10 @@ from packviz.drawing.export import DXF, LABELS, REPORT, image_of, refusal
 from packviz.drawing.handouts import NOT_DRAWN, QUICKEST, SLOWEST, USUAL_SECONDS, Handout
 from packviz.drawing.paper import Stationery
 from packviz.drawing.report import (
-    first_page,
+    Printout,
     label_sheet_of,
     labels_of,
+    preview_of,
     report_of,
     sheets_of_labels,
 )
@@ -53,6 +54,7 @@ from packviz.solver.problem_registry import problem_of
 
 SIZE = QSize(1180, 660)
 ROWS_SHOWN = 50
+PAGES_SHOWN = 20
 FORMS_OF_ONE = {
     ".png": "Picture (PNG)",
     ".svg": "Vector picture (SVG)",
@@ -103,17 +105,17 @@ class FormChoices(QWidget):
 
 
 class Pager(QWidget):
-    """A slider and two buttons that choose the slide in the preview."""
+    """A slider and two buttons that choose the slide or the page in the preview."""
 
     def __init__(self) -> None:
         super().__init__()
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setPageStep(1)
-        self.slider.setAccessibleName("Slide in the preview")
+        self.slider.setAccessibleName("Slide or page in the preview")
         self.back = QToolButton(arrowType=Qt.ArrowType.LeftArrow)
-        self.back.setToolTip("The slide before")
+        self.back.setToolTip("The one before")
         self.forward = QToolButton(arrowType=Qt.ArrowType.RightArrow)
-        self.forward.setToolTip("The next slide")
+        self.forward.setToolTip("The next one")
         self.back.clicked.connect(lambda: self.turn(-1))
         self.forward.clicked.connect(lambda: self.turn(1))
         parts = (self.back, self.slider, self.forward)
@@ -144,6 +146,7 @@ class ExportDialog(LargeDialog):
         self._shown = shown
         self._viewpoint = viewpoint._replace(focus=None)
         self._slides: Sequence[Slide] = []
+        self._printout: Printout | None = None
         self._has_asked_for_the_step = False
         self.steps = steps
         self.the_result = QRadioButton("The &result")
@@ -217,7 +220,7 @@ class ExportDialog(LargeDialog):
         self.stationery.paper.currentIndexChanged.connect(self._refresh)
         self.stationery.label_sheet.currentIndexChanged.connect(self._refresh)
         self.pseudocode.toggled.connect(self._show_the_slide)
-        self.pager.slider.valueChanged.connect(self._show_the_slide)
+        self.pager.slider.valueChanged.connect(self._follow_the_pager)
         QShortcut(QKeySequence(Qt.Key.Key_PageDown), self, lambda: self.pager.turn(1))
         QShortcut(QKeySequence(Qt.Key.Key_PageUp), self, lambda: self.pager.turn(-1))
 
@@ -261,6 +264,7 @@ class ExportDialog(LargeDialog):
 
     def _refresh(self) -> None:
         are_steps = self.steps.are_chosen
+        self._printout = None
         self._slides = self.steps.slides() if are_steps else []
         has_slides = bool(self._slides) and self.forms_of_steps.kind not in NOT_DRAWN
         self.forms_of_one.setVisible(not are_steps)
@@ -333,8 +337,7 @@ class ExportDialog(LargeDialog):
             self._caption_the_rows(len(first_rows) - 1)
         elif self.kind == REPORT:
             report = report_of(instance, layout, subject.pins, self.stationery.chosen.paper)
-            self.preview.show_page(first_page(report))
-            self.caption.setText("The first page")
+            self._preview_the_printout(report)
         elif self.kind == LABELS:
             self._preview_the_labels(subject)
         elif self.kind == DXF:
@@ -352,9 +355,30 @@ class ExportDialog(LargeDialog):
             self._refuse(f"{capital(str(error))}.")
             return
         sheet = label_sheet_of(self.stationery.chosen)
-        self.preview.show_page(first_page(sheets_of_labels(labels, sheet, outlined=True)))
+        self._preview_the_printout(sheets_of_labels(labels, sheet, outlined=True))
         pages = count(math.ceil(len(labels) / (sheet.rows * sheet.columns)), "page")
-        self.caption.setText(f"{count(len(labels), 'label')} on {pages}. Print at actual size")
+        words = f"Print its {count(len(labels), 'label')} on {pages} at actual size."
+        self.verdict.setText(f"{self.verdict.text()} {words}")
+
+    def _preview_the_printout(self, printout: Printout) -> None:
+        self._printout = printout
+        with QSignalBlocker(self.pager.slider):
+            self.pager.slider.setValue(0)
+        self._show_the_page(printout)
+
+    def _show_the_page(self, printout: Printout) -> None:
+        index = self.pager.slider.value()
+        image, page_count, has_more = preview_of(printout, index, PAGES_SHOWN)
+        self.preview.show_page(image)
+        self.pager.slider.setMaximum(page_count - 1)
+        self.pager.setVisible(page_count > 1)
+        self.caption.setText(f"Page {index + 1} of {'the first ' if has_more else ''}{page_count}")
+
+    def _follow_the_pager(self) -> None:
+        if self._printout is not None:
+            self._show_the_page(self._printout)
+        else:
+            self._show_the_slide()
 
     def _caption_the_rows(self, at_least: int) -> None:
         is_cut = at_least > ROWS_SHOWN

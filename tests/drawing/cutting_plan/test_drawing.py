@@ -86,3 +86,9 @@ def test_only_a_part_with_a_grain_is_drawn_with_one():
     assert [part.grain for part in drawing.parts] == [None, 0]
     (defect,) = drawing.defects
     assert defect.bottomRight() == drawing.frame.bottomRight()
+
+
+def test_on_an_upright_sheet_the_grain_runs_up_even_in_a_square_part():
+    instance = Instance((1220, 2440), [Item((500, 500), grain=True)])
+    (drawing,) = drawings_of(instance, Layout.from_placements(instance, [(0, 1, (0, 0))]))
+    assert drawing.parts[0].grain == 1

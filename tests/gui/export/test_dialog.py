@@ -74,6 +74,21 @@ def test_the_report_s_preview_is_its_first_page(halfway, name):
     assert min(colour.lightness() for colour in heading) < 100
 
 
+def test_every_page_of_the_report_can_be_previewed(halfway, name):
+    path = name("report.pdf")
+    seen = []
+
+    def turn_the_pages(dialog):
+        for _ in range(dialog.pager.slider.maximum() + 1):
+            seen.append((dialog.caption.text(), dialog.preview.page.image))
+            dialog.pager.forward.click()
+
+    export(halfway, "Ctrl+P", turn_the_pages)
+    last = len(PdfReader(path).pages)
+    assert [caption for caption, _ in seen] == [f"Page {n} of {last}" for n in range(1, last + 1)]
+    assert last > 2 and seen[0][1] != seen[1][1] != seen[2][1]
+
+
 def test_the_slides_can_be_paged_and_all_text_is_large(halfway, name):
     path = name("slides.pdf")
     seen = []
@@ -136,11 +151,11 @@ def test_labels_are_previewed_and_written_on_the_sheet_that_was_chosen_last(half
 
     for file, choices in (("first.pdf", [choose_the_sheet]), ("second.pdf", [])):
         path = name(file)
-        export(halfway, EXPORT, "Labels", *choices, lambda d: captions.append(d.caption.text()))
+        export(halfway, EXPORT, "Labels", *choices, lambda d: captions.append(d.verdict.text()))
         pages = PdfReader(path).pages
         parts = halfway.document_model.instance.item_count
         assert pages[0].mediabox.width == 595 and len(pages) == math.ceil(parts / 14)
-        assert captions[-1].startswith(f"{parts} labels on {len(pages)} page")
+        assert f"{parts} labels on {len(pages)} page" in captions[-1]
 
 
 def test_a_dxf_file_is_previewed_and_holds_the_result(halfway, name):
