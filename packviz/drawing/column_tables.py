@@ -11,6 +11,8 @@ from packviz.drawing.page_writer import PageWriter
 
 CELL_GAP = 7
 COLUMN_GAP = 14
+MOST_SPARE = 90
+"""The most width that a table gets beyond what its cells need."""
 LEAST_LINES = 6
 """With less room than for so many lines, a table starts on the next page."""
 STRIPE = QColor(238, 238, 238)
@@ -111,7 +113,7 @@ class ColumnTables:
     def _paint_columns(self, painter: QPainter, room: QRectF, columns: list[_Column]) -> None:
         count = self.columns_in(room.width())
         width = (room.width() + COLUMN_GAP) / count - COLUMN_GAP
-        width = min(width, 1.3 * self.column_width)
+        width = min(width, self.column_width + MOST_SPARE)
         for across, column in enumerate(columns):
             left = room.left() + across * (width + COLUMN_GAP)
             for down, line in enumerate(column):

@@ -1,5 +1,6 @@
 """Finds the wording and the size of type with which a part's name fits into the part."""
 
+import textwrap
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -82,18 +83,11 @@ def _whole_wordings(naming: Naming) -> Iterator[_Wording]:
         return
     yield [name, size, own_line], 1
     yield [name, f"{number}: {size}"], 1
-    if halves := _halves(name):
-        yield [*halves, size, own_line], 2
+    for share in (2, 3):
+        lines = textwrap.wrap(name, len(name) // share + 4, break_long_words=False)
+        if len(lines) > 1:
+            yield [*lines, size, own_line], len(lines)
     yield [f"{number}: {name}, {size}"], 0
-
-
-def _halves(name: str) -> tuple[str, str] | None:
-    """The name on two lines, broken at the space nearest to its middle, if it has a space."""
-    spaces = [index for index, letter in enumerate(name) if letter == " "]
-    if not spaces:
-        return None
-    middle = min(spaces, key=lambda index: abs(2 * index - len(name)))
-    return name[:middle], name[middle + 1 :]
 
 
 def _largest(wordings: Sequence[_Wording], room: QRectF, sizes: Sequence[int]) -> Caption | None:

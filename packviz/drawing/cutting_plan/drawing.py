@@ -13,7 +13,7 @@ from packviz.drawing.cutting_plan.captions import (
     size_of_text,
 )
 from packviz.drawing.cutting_plan.free_room import Boxes, FreeRoom, centred
-from packviz.drawing.cutting_plan.words import is_turned, item_words, size_of_part
+from packviz.drawing.cutting_plan.words import is_turned, short_name, size_of_part
 from packviz.drawing.lettering import SMALLEST, width_of
 from packviz.drawing.packing.plan import Anchor
 from packviz.packing.cutting_plan import Pattern, rest_name
@@ -114,7 +114,7 @@ class PatternDrawing:
         parts = [
             Naming(
                 number=instance.piece_name(part.piece),
-                name=item_words(instance.items[part.piece.item]),
+                name=short_name(instance.items[part.piece.item]),
                 size=size_of_part(instance, part),
             )
             for part in pattern.parts

@@ -25,14 +25,16 @@ WORTH_TURNING = 1.15
 LEAST_SHARE = 0.6
 """A sheet shrinks to make room for its tables, but not below this share of its full size."""
 PATTERNS_SAMPLED = 20
+MOST_PARTS_TRIED = 300
+"""No page holds the rows of more parts, so they are not measured."""
 
 
 class PageArrangement(NamedTuple):
-    """The sheet's frame and the tables' room. With no room, the tables go on to further pages."""
+    """The sheet's frame, and the tables with their room if they fit on the same page."""
 
     frame: QRectF
-    tables: ColumnTables
-    room_for_tables: QRectF | None
+    tables: ColumnTables | None = None
+    room_for_tables: QRectF = QRectF()
 
 
 def write_sheet_pages(
@@ -53,7 +55,7 @@ def _is_better_sideways(
 
     def merit(page: QSizeF, weight: float) -> tuple[int, float]:
         ways = [arranged(instance, pattern, pins, page) for pattern in patterns]
-        fitting = sum(way.room_for_tables is not None for way in ways)
+        fitting = sum(way.tables is not None for way in ways)
         return fitting, weight * sum(way.frame.width() for way in ways)
 
     return merit(upright.transposed(), 1) > merit(upright, WORTH_TURNING)
@@ -71,7 +73,7 @@ def _write_page(
     pages.line([facts_of(instance, pattern)], pixels=12)
     paint_pattern(pages.painter, drawing)
     foot = QRectF(0, page.height() - LEGEND_HEIGHT, page.width(), LEGEND_HEIGHT)
-    if room_for_tables is None:
+    if tables is None:
         foot.moveTop(drawing.bounds.bottom())
     legend_width = paint_legend(pages.painter, foot.topLeft(), drawing)
     if drawing.left_out:
@@ -80,9 +82,9 @@ def _write_page(
     place = elided(place, page.width() - legend_width, SMALLEST, is_bold)
     pages.painter.setPen(BLACK)
     write(pages.painter, foot, place, SMALLEST, RIGHT, is_bold)
-    if room_for_tables is None:
+    if tables is None:
         pages.y = foot.bottom() + 4
-        tables.write(pages)
+        ColumnTables(_tables_of(instance, pattern, pins), SMALLEST + 1).write(pages)
     else:
         tables.paint(pages.painter, room_for_tables)
 
@@ -92,12 +94,16 @@ def arranged(
 ) -> PageArrangement:
     """The arrangement with the largest sheet, on a page that has this room within its margins."""
     body = QRectF(0, HEADING_HEIGHT, page.width(), page.height() - HEADING_HEIGHT - FOOT_HEIGHT)
-    tables = [table_of_parts(instance, pattern, pins), table_of_cuts(instance, pattern)]
     whole = _frame_in(body, pattern.size)
-    best = _best_on_one_page(body, pattern.size, tables)
-    if best is not None and best.frame.width() >= LEAST_SHARE * whole.width():
-        return best
-    return PageArrangement(whole, ColumnTables(tables, SMALLEST + 1), None)
+    if len(pattern.parts) <= MOST_PARTS_TRIED:
+        best = _best_on_one_page(body, pattern.size, _tables_of(instance, pattern, pins))
+        if best is not None and best.frame.width() >= LEAST_SHARE * whole.width():
+            return best
+    return PageArrangement(whole)
+
+
+def _tables_of(instance: Instance, pattern: Pattern, pins: Collection[Piece]) -> list[Table]:
+    return [table_of_parts(instance, pattern, pins), table_of_cuts(instance, pattern)]
 
 
 def _best_on_one_page(body: QRectF, size: Size, tables: Sequence[Table]) -> PageArrangement | None:

@@ -20,6 +20,7 @@ from packviz.packing.stock_words import stock_title
 from packviz.solver.judge import check
 
 SECTION_GAP = 10
+UNIT_WORDS = {"in": "inches", "ft": "feet"}
 
 
 def write_summary(
@@ -117,7 +118,7 @@ def _settings(instance: Instance) -> Iterator[str]:
         losses += f", the first {instance.first_cut}"
     yield f"{losses}."
     if instance.unit:
-        yield f"Lengths are in {instance.unit}."
+        yield f"Lengths are in {UNIT_WORDS.get(instance.unit, instance.unit)}."
     if rules.can_turn and rules.is_cut_from_material:
         yield "Parts may be turned." if instance.rotates else "No part is turned."
     if any(item.grain for item in instance.items):

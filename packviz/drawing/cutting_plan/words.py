@@ -16,6 +16,7 @@ from packviz.packing.rules import rules_of
 
 TURNED = "↻"
 PINNED = "◤"
+LONGEST_NAME = 40
 
 
 def stock_noun(instance: Instance) -> str:
@@ -46,6 +47,15 @@ def item_words(item: Item) -> str:
         f"worth {item.value}" if item.value else "",
     )
     return ", ".join(filter(None, facts))
+
+
+def short_name(item: Item) -> str:
+    """An item's words for a pattern's page. Long ones lose the middle, as ends often differ."""
+    words = item_words(item)
+    if len(words) <= LONGEST_NAME:
+        return words
+    half = LONGEST_NAME // 2
+    return f"{words[:half].rstrip()}…{words[1 - half :].lstrip()}"
 
 
 def heading_of(instance: Instance, pattern: Pattern) -> str:
@@ -91,7 +101,7 @@ def table_of_parts(instance: Instance, pattern: Pattern, pins: Collection[Piece]
     rows = []
     for part in pattern.parts:
         number = _number_of(instance, part, pins)
-        name = item_words(instance.items[part.piece.item])
+        name = short_name(instance.items[part.piece.item])
         rows.append(row(number, name, size_of_part(instance, part), part.position))
     for index, rest in enumerate(pattern.rests):
         size = instance.show_size(rest.size)

@@ -92,3 +92,12 @@ def test_on_an_upright_sheet_the_grain_runs_up_even_in_a_square_part():
     instance = Instance((1220, 2440), [Item((500, 500), grain=True)])
     (drawing,) = drawings_of(instance, Layout.from_placements(instance, [(0, 1, (0, 0))]))
     assert drawing.parts[0].grain == 1
+
+
+def test_a_long_name_is_wrapped_and_keeps_both_its_ends():
+    name = "Side panel of the tall cupboard beside the fridge, left"
+    instance = Instance((2800, 2070), [Item((600, 600), label=name)])
+    (drawing,) = drawings_of(instance, Layout.from_placements(instance, [(0, 1, (0, 0))]))
+    *lines, size, number = drawing.captions[0].lines
+    assert len(lines) > 1 and (size, number) == ("600 × 600", "no. 1")
+    assert lines[0].startswith("Side panel") and lines[-1].endswith("left")
