@@ -26,7 +26,7 @@ def printed(monkeypatch, name):
     """The layouts that reports and exports have been made of."""
     layouts = []
 
-    def record(kind, instance, step, *viewpoint):
+    def record(kind, instance, step, **options):
         layouts.append(step.layout)
         return b""
 
