@@ -7,7 +7,7 @@ from tests.released.common import SAMPLES, digest, instances
 from tests.released.private import Claims
 
 SEED = 1
-FREE_TO_CHANGE = ("auto", "ruin-recreate")
+FREE_TO_CHANGE = ("auto", "ruin-recreate", "columns-and-search")
 """The algorithms that may get better, and so have no digest."""
 
 

@@ -170,7 +170,7 @@ def put(
 @lean_helper
 def add_load(work: SearchTables, bin: Record, share: float) -> None:
     """Changes a bin's load, and with it the iteration's gain in the sum of the squared loads."""
-    work.state[0].gain += share * (2 * bin.load + share)
+    work.state[0].gain += bin.reward * share * (2 * bin.load + share)
     bin.load += share
 
 

@@ -47,7 +47,8 @@ def of_the_ruin(attempt: IterationLog) -> Evidence:
 def _weight_in_words(attempt: IterationLog, piece: Piece, weight: str) -> str:
     instance = attempt.instance
     size = percent(instance.share(instance.sizes[piece.item]))
-    return f"Its size is {size}% of a bin. With what waiting has added, it weighs {weight}."
+    bin = attempt.whole_bin
+    return f"Its size is {size}% of {bin}. With what waiting has added, it weighs {weight}."
 
 
 def of_the_recreation(attempt: IterationLog) -> Evidence:
@@ -100,7 +101,7 @@ def of_the_verdict(attempt: IterationLog) -> Evidence:
         role=Role.CHOSEN if is_kept else None,
         working=(
             "Change in cost = the pool's new weight − its old weight − the gain in the reward for"
-            f" full bins\n= {terms} ≈ {percent(cost.rise)}\nA full bin weighs 100."
+            f" full bins\n= {terms} ≈ {percent(cost.rise)}\n{attempt.unit_of_weight}"
         ),
     )
     luck = Card(

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from packviz.methods.ruin_recreate.recreate import UNTRIED
-from packviz.methods.ruin_recreate.tables import NONE, Records
+from packviz.methods.ruin_recreate.tables import CLOSED, NONE, Records
 from packviz.methods.ruin_recreate.workspace import Packing, SearchWorkspace
 from packviz.packing.instance import Instance, Piece
 
@@ -52,6 +52,8 @@ class IterationLog(NamedTuple):
     cost: Cost
     looked_at: int | None
     """The number of bins that the iteration saw, if those were not all."""
+    exchanges: Records
+    """The changes to the types of bins, in order. Those of the ruin have NONE as their turn."""
 
     @staticmethod
     def of(
@@ -62,6 +64,10 @@ class IterationLog(NamedTuple):
         seen = int(state["end_bin"] - state["first_bin"])
         rest = work.pieces["share"][loose["piece"][loose["bin"] == UNTRIED]].sum()
         reward = workspace.rules.fullness * (state["gain"] + 2 * rest)
+        exchanges = work.exchanges[: state["exchanges"]].copy()
+        if len(exchanges):  # A bin that is yet to be opened is shown as empty.
+            opened = exchanges[exchanges["old"] == CLOSED][["bin", "new"]].tolist()
+            before = before._replace(types={**dict(opened), **before.types})
         cost = Cost(
             weight_before=float(state["weight_before"]),
             weight=float(state["weight"]),
@@ -80,7 +86,20 @@ class IterationLog(NamedTuple):
             verdict=verdict,
             cost=cost,
             looked_at=seen if seen < state["bins"] else None,
+            exchanges=exchanges,
         )
+
+    @property
+    def whole_bin(self) -> str:
+        """The words for the bin of which sizes and weights are shares."""
+        instance = self.instance
+        if len(instance.bin_types) == 1:
+            return "a bin"
+        return f"a bin of {instance.show_size(instance.bin_size)}"
+
+    @property
+    def unit_of_weight(self) -> str:
+        return f"A full {self.whole_bin.removeprefix('a ')} weighs 100."
 
     @property
     def untried(self) -> int:
@@ -102,4 +121,12 @@ class IterationLog(NamedTuple):
         rows = newest_first[np.unique(newest_first["piece"], return_index=True)[1]]
         packing.bin[self.loose["piece"]] = NONE
         packing.enter(rows["piece"], rows["bin"], rows)
-        return packing
+        return packing._replace(types=self._types_after(turns))
+
+    def _types_after(self, turns: int) -> dict[int, int]:
+        """The types of the bins. One that is closed keeps its last, and is shown as empty."""
+        types = dict(self.before.types)
+        for number, _, new, turn in self.exchanges.tolist():
+            if new != CLOSED and turn < turns:
+                types[number] = new
+        return types

@@ -6,6 +6,7 @@ import numba
 import numpy as np
 
 from packviz.methods.ruin_recreate.bins import keep_or_restore, update_spaces
+from packviz.methods.ruin_recreate.exchanges import shrink_ruined_bins, undo_exchanges
 from packviz.methods.ruin_recreate.random_numbers import below, uniform
 from packviz.methods.ruin_recreate.recreate import LARGE_PRIME, place, recreate, worsening
 from packviz.methods.ruin_recreate.ruin import loosen, ruin
@@ -38,6 +39,8 @@ def iterate(work: SearchTables, rules: RuinParameters, iterations: int) -> int:
         random = state.random
         verdict = _attempt(work, rules)
         must_log = verdict == KEPT and not state.logging and _unplaced_volume(work) < state.goal
+        if work.halt[0] or must_log or verdict != KEPT:
+            undo_exchanges(work)
         if work.halt[0] or must_log:
             keep_or_restore(work, False)
             state.random = random
@@ -55,7 +58,7 @@ def iterate(work: SearchTables, rules: RuinParameters, iterations: int) -> int:
 def _attempt(work: SearchTables, rules: RuinParameters) -> int:
     """Ruins and recreates once, and returns KEPT, DROPPED or GIVEN_UP."""
     state = work.state[0]
-    state.loose = state.log = 0
+    state.loose = state.log = state.exchanges = 0
     state.weight_before = state.weight = state.gain = 0.0
     # Annealing: a worsening by d is let through with the chance exp(-d / temperature).
     state.allowance = -rules.temperature * math.log(1 - uniform(state))
@@ -66,6 +69,9 @@ def _attempt(work: SearchTables, rules: RuinParameters) -> int:
         state.weight_before += loosen(work, work.pool[row])
     ruin(work, rules)
     state.ruin_log = state.log
+    state.restocks = rules.restock > 0 and uniform(state) < rules.restock
+    if state.restocks:
+        shrink_ruined_bins(work, rules)
     if not recreate(work, rules):
         return GIVEN_UP
     if state.weight == 0 or worsening(state, rules) <= state.allowance:
@@ -108,20 +114,26 @@ def _reweigh(work: SearchTables, rules: RuinParameters) -> None:
 def build(work: SearchTables, rules: RuinParameters, first_bin: int) -> int:
     """Empties the pool in its order, into the bins from `first_bin` on and into new ones.
 
-    The row of `bins` after the last one in use is the pattern for a new bin.
+    The row of `bins` after the last one in use is the pattern for a new bin. With stock, no
+    bin is opened, and the pieces that fit nowhere stay in the pool.
     """
     state = work.state[0]
     state.for_good = True
     state.alike = 0
     for index in range(first_bin, state.bins):
         update_spaces(work, work.bins[index], 0)
+    left = 0
     for row in range(state.pool):
         loose = work.loose[0]
         loose.piece = work.pool[row]
         state.first_bin, state.end_bin = first_bin, state.bins
         while not work.halt[0] and not place(work, rules, loose):
+            if len(work.types):
+                work.pool[left] = loose.piece
+                left += 1
+                break
             _open_a_bin(work)
-    state.pool = 0
+    state.pool = left
     state.for_good = False
     return HALTED if work.halt[0] else KEPT
 

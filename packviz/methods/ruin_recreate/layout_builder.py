@@ -8,7 +8,7 @@ import numpy as np
 from packviz.methods.ruin_recreate.tables import NONE
 from packviz.methods.ruin_recreate.workspace import Packing
 from packviz.packing.instance import Instance
-from packviz.packing.layout import Bin, Layout, Placement
+from packviz.packing.layout import Bin, Layout, Placement, with_type
 from packviz.packing.rules import rules_of
 from packviz.packing.stacks import along_the_bin
 from packviz.solver.compiled import Ints
@@ -31,7 +31,7 @@ class LayoutBuilder:
         contents: dict[int, list[Placement]] = defaultdict(list)
         axes = len(size)
         diagonal = self._instance.is_diagonal
-        columns = (column[members].tolist() for column in packing)
+        columns = (column[members].tolist() for column in (packing.bin, packing.low, packing.sides))
         for index, number, low, sides in zip(members.tolist(), *columns, strict=True):
             contents[number].append(
                 Placement(pieces[index], tuple(low[:axes]), tuple(sides[:axes]))
@@ -44,6 +44,9 @@ class LayoutBuilder:
         self._last = packing.copy()
         numbers = sorted({*self._bins, *open_bins})
         bins = tuple(self._bins.get(number) or Bin(number, size) for number in numbers)
+        if packing.types:
+            types = self._instance.bin_types
+            bins = tuple(with_type(bin, types[packing.types[bin.number]]) for bin in bins)
         return Layout(bins, tuple(pieces[index] for index in np.flatnonzero(packing.bin == NONE)))
 
     def bins(self, packing: Packing, numbers: Sequence[int]) -> tuple[Bin, ...]:

@@ -10,6 +10,7 @@ from packviz.methods.ruin_recreate.bins import (
     make_room,
     put,
 )
+from packviz.methods.ruin_recreate.exchanges import buy_room
 from packviz.methods.ruin_recreate.free_spaces import holds, put_in_a_corner, touching
 from packviz.methods.ruin_recreate.random_numbers import below, uniform
 from packviz.methods.ruin_recreate.sliding import find_cores, slide_aside
@@ -41,13 +42,24 @@ def recreate(work: SearchTables, rules: RuinParameters) -> bool:
     for row in range(state.loose):
         loose = work.loose[row]
         rest -= work.pieces[loose.piece].share
-        if not place(work, rules, loose):
+        if not _place_or_buy_room(work, rules, row):
             state.weight += loose.weight
             # A load is at most 1, so a piece adds at most twice its volume to the squared loads.
             if worsening(state, rules) - rules.fullness * 2 * rest > state.allowance:
                 return False
         if work.halt[0]:
             return False
+    return True
+
+
+@inlined_helper
+def _place_or_buy_room(work: SearchTables, rules: RuinParameters, turn: int) -> bool:
+    """Places a loose piece. If it fits nowhere, an iteration that restocks buys room for it."""
+    may_buy = work.state[0].restocks != 0
+    while not place(work, rules, work.loose[turn]):
+        if not (may_buy and buy_room(work, rules, turn)):
+            return False
+        may_buy = False
     return True
 
 
@@ -176,6 +188,8 @@ def _slide_in(work: SearchTables, piece: Record) -> tuple[int, int]:
             parts = work.parts[bin.first : bin.first + bin.parts]
             find_cores(bin, parts, work.cores)
             for way in range(piece.ways):
-                if slide_aside(bin, parts, piece.sides[way], work.cores, work.offcuts):
+                sides = piece.sides[way]
+                fits = holds(bin.sides, sides)  # A bin from stock may be too small even if empty.
+                if fits and slide_aside(bin, parts, sides, work.cores, work.offcuts):
                     return index, way
     return NONE, 0

@@ -8,7 +8,7 @@ import numpy as np
 
 from packviz.common.roles import Role
 from packviz.common.words import capital, count, named
-from packviz.methods.ruin_recreate import evidence
+from packviz.methods.ruin_recreate import evidence, exchange_story
 from packviz.methods.ruin_recreate.iteration_log import IterationLog, percent
 from packviz.methods.ruin_recreate.kernels import KEPT
 from packviz.methods.ruin_recreate.layout_builder import LayoutBuilder
@@ -104,9 +104,10 @@ class RuinStory(AttemptStory):
         unseen = f", after {attempt.unseen:,} that are not shown," if attempt.unseen else ""
         start = f"Iteration {attempt.number:,}{unseen}"
         bins = named("bin", attempt.ruined)
+        does = f"tears {self._names(torn)} out of {bins}, to join {self._names(waiting)}"
         if not torn:
-            return f"{start} happens to tear nothing out, and just tries the pool again."
-        return f"{start} tears {self._names(torn)} out of {bins}, to join {self._names(waiting)}."
+            does = "happens to tear nothing out, and just tries the pool again"
+        return f"{start} {does}.{exchange_story.of_the_ruin(attempt)}"
 
     def marks(self) -> Marks:
         marks = self._marked((self.attempt.loose[self._is_torn()], Role.TORN))
@@ -129,7 +130,7 @@ class RuinStory(AttemptStory):
                 return Row((*cells, "was waiting"))
             return Row((*cells, f"bin {home}"), Role.TORN)
 
-        note = "In % of a bin. A long wait adds weight."
+        note = f"In % of {attempt.whole_bin}. A long wait adds weight."
         return [Table("The pool", ("Item", "Size", "Weight", "From"), len(loose), row, note)]
 
 
@@ -147,12 +148,13 @@ class RecreateStory(AttemptStory):
         go_in = (
             f"Roughly heaviest first, {count(placed, 'item')} {'go' if placed > 1 else 'goes'} in"
         )
+        bought = exchange_story.of_the_recreation(self.attempt)
         if not left:
-            return f"{go_in}, and none is left."
+            return f"{go_in}, and none is left.{bought}"
         stay = f"{self._names(left)} {'find' if len(left) > 1 else 'finds'} no place"
         rest = f" That costs too much already, so {count(untried, 'item')} will not be tried."
         first = f"{go_in}, but {stay}" if placed else capital(stay)
-        return f"{first}.{rest if untried else ''}{self._only_some()}"
+        return f"{first}.{bought}{rest if untried else ''}{self._only_some()}"
 
     def _only_some(self) -> str:
         bins = self.attempt.looked_at
@@ -170,7 +172,8 @@ class RecreateStory(AttemptStory):
     def tables(self, control: Control) -> list[Table]:
         columns = ("Item", "Weight", "Places that fit", "Goes to")
         note = "By weight, with noise."
-        return [Table("In this order", columns, len(self.attempt.loose), self._row, note)]
+        order = Table("In this order", columns, len(self.attempt.loose), self._row, note)
+        return [order, *exchange_story.tables(self.attempt)]
 
     def _row(self, turn: int) -> Row:
         loose = self.attempt.loose[turn]
@@ -212,9 +215,9 @@ class RecreateStory(AttemptStory):
         role = Role.PLACED
         if loose["bin"] == NONE:
             line, role = "stay", Role.LEFT
-        story = FixedStory(
-            f"{item} {_what_became_of(loose)}.{self._only_some()}", Marks(pieces={piece: role})
-        )
+        bought = exchange_story.of_a_turn(attempt, turn)
+        text = f"{item} {_what_became_of(loose)}.{bought}{self._only_some()}"
+        story = FixedStory(text, Marks(pieces={piece: role}))
         return Step(layout, line, Outcome.PLACED, story, self.stage)
 
 
@@ -285,4 +288,4 @@ class VerdictStory(AttemptStory):
             Row((f"Change in cost{at_best}", signed(cost.rise)), role),
             Row(("Allowed by luck, from T", signed(cost.allowance))),
         ]
-        return [Table.of("The cost", ("", "Change"), rows, "A full bin weighs 100.")]
+        return [Table.of("The cost", ("", "Change"), rows, self.attempt.unit_of_weight)]

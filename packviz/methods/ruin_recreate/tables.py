@@ -12,11 +12,15 @@ Records = Any
 """A numpy array of records, whose fields numba reads by name."""
 
 NONE = -1
+CLOSED = -1
+"""In place of a bin's type: the row is kept for a bin that may be opened."""
 # A bin starts with room for so many parts, and moves to twice the room whenever it is full.
 FIRST_CAPACITY = 4
 # Spaces for each part, by the number of dimensions; a free layout keeps only the largest so many.
 SPACES_A_PART = (0, 0, 2, 6)
 MOST_SPACES = 256
+SPARE_ROWS = 64
+"""With stock, the rows for bins that are empty or closed, besides one for each piece."""
 MOST_SLIDING = 12
 """The most pieces in a bin that are slid aside; with more, that costs more than it gains."""
 
@@ -39,6 +43,9 @@ class RuinParameters(NamedTuple):
     touch: float = 0.0  # The reward for touching all around.
     alike: float = 0.5  # The chance that an iteration turns all copies of an item alike.
     corners: bool = False  # Whether a piece takes the corner of a space that is nearest the rim.
+    restock: float = 0.0  # The chance that an iteration may change the types of its bins.
+    thrift: float = 0.0  # The reward for money that is not spent, beside that for full bins.
+    frugal: float = 0.0  # How far the choice of a type leans to one that adds little cost.
 
 
 class SearchTables(NamedTuple):
@@ -57,6 +64,8 @@ class SearchTables(NamedTuple):
     offcuts: Records
     cores: Records
     log: Records
+    types: Records
+    exchanges: Records
     halt: Ints
 
 
@@ -99,6 +108,11 @@ def _states(point: Any) -> Records:
         weight=float,
         gain=float,  # In the sum of the squared loads.
         allowance=float,
+        restocks=int,  # Whether this iteration may change the types of bins.
+        exchanges=int,
+        extent=point,  # Room for working out how far the pieces of a bin reach.
+        spare=float,  # What is left of the budget for stock.
+        price=float,  # What the volume 1 typically costs.
     )
 
 
@@ -121,6 +135,21 @@ def _bins(length: int, point: Any) -> Records:
         index=int,  # In `old_bins`, which bin this was.
         touched=np.int32,
         stages=(np.int16, (2,)),  # Its `StagesLeft`, if the search `is_staged`.
+        type=int,  # With stock, its row of `types`, or CLOSED.
+        reward=float,  # The factor on its squared load.
+    )
+
+
+def _types(length: int, point: Any) -> Records:
+    """The table of the stock."""
+    return _table(
+        length,
+        sides=point,
+        volume=float,
+        cost=float,
+        reward=float,
+        left=int,  # How many more bins of it may be opened.
+        has_defects=int,  # Then only an empty bin may become one.
     )
 
 
@@ -130,12 +159,18 @@ def _loose(length: int) -> Records:
     return _table(length, rank=float, weight=float, **counts)
 
 
-def new_tables(pieces: int, dimensions: int, halt: Ints, pins: int = 0) -> SearchTables:
-    """The empty tables for a search. They are generous: memory never written costs nothing."""
+def new_tables(
+    pieces: int, dimensions: int, halt: Ints, pins: int = 0, types: int = 0
+) -> SearchTables:
+    """The empty tables for a search. They are generous: memory never written costs nothing.
+
+    Only a search that chooses among stock has `types`. Their last row stands for CLOSED.
+    """
     point = (int, (dimensions,))
     ways = 2 if dimensions == 2 else 6
     # The cuts that free pinned pieces part a bin up to three times a piece, and four times a pin.
     regions = 3 * pieces + 4 * pins if pins else 0
+    regions += pieces + SPARE_ROWS if types else 0
     bins = pieces + regions + 1
     rows = 8 * pieces + FIRST_CAPACITY * regions + 16_384
 
@@ -174,5 +209,7 @@ def new_tables(pieces: int, dimensions: int, halt: Ints, pins: int = 0) -> Searc
         offcuts=spaces(2 * dimensions * MOST_SPACES),
         cores=spaces(MOST_SLIDING + MOST_SPACES),
         log=_table(100_000, piece=int, bin=int, low=point, sides=point),
+        types=_types(types, point),
+        exchanges=_table(bins + pieces if types else 0, bin=int, old=int, new=int, turn=int),
         halt=halt,
     )

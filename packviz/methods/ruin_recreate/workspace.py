@@ -2,7 +2,8 @@
 
 import math
 import random
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from types import MappingProxyType
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +16,7 @@ from packviz.methods.ruin_recreate.tables import (
     SPACES_A_PART,
     Records,
     RuinParameters,
+    SearchTables,
     new_tables,
     widened,
 )
@@ -38,6 +40,8 @@ class Packing(NamedTuple):
     bin: Ints
     low: Ints
     sides: Ints
+    types: Mapping[int, int] = MappingProxyType({})
+    """With stock, the row of each bin's type, by the bin's number."""
 
     def enter(self, pieces: Ints, bins: Ints | int, rows: Records) -> None:
         """Puts these pieces into these bins, with the corners and sides that the rows have."""
@@ -46,7 +50,7 @@ class Packing(NamedTuple):
         self.sides[pieces] = rows["sides"]
 
     def copy(self) -> "Packing":
-        return Packing(self.bin.copy(), self.low.copy(), self.sides.copy())
+        return Packing(self.bin.copy(), self.low.copy(), self.sides.copy(), self.types)
 
     def with_bins_swapped(self, one: int, other: int) -> "Packing":
         bins = np.select([self.bin == one, self.bin == other], [other, one], self.bin)
@@ -113,7 +117,7 @@ class SearchWorkspace:
         self.instance = instance = job.instance
         self.rules = rules
         self.size = widened(instance.bin_size)
-        self.work = work = new_tables(count, len(self.size), job.control.halt, len(job.pins))
+        self.work = work = self._new_tables(job, count)
         self._kernel = kernels.KERNELS[len(self.size)]
         work.pieces[:] = pieces
         self.state = work.state[0]
@@ -129,6 +133,9 @@ class SearchWorkspace:
         """The numbers of the bins with a pin, which are never closed."""
         self.closed = NONE
         """The number of the bin that was closed last."""
+
+    def _new_tables(self, job: PackingJob, pieces: int) -> SearchTables:
+        return new_tables(pieces, len(self.size), job.control.halt, len(job.pins))
 
     @property
     def iteration(self) -> int:
@@ -216,6 +223,7 @@ class SearchWorkspace:
         bin["sides"] = region.sides
         bin["pinned"] = region.pinned
         bin["stages"] = region.stages or stages_of_a_sheet(self.instance) or 0
+        bin["reward"] = 1.0
         bin["volume"] = math.prod(region.sides) / math.prod(self.size)
 
     def _add(self, region: Region) -> None:

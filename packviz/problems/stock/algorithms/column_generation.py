@@ -77,19 +77,40 @@ class ColumnGenerationRun:
         self.master = MasterProgramme(len(job.instance.items), job.instance.costs, job.control)
         self.pricing = pricing_for(job.instance, job.control)
         self.propose = first_fit(job.instance)
+        self._rounded: CuttingPlan | None = None
+        """The whole uses of the programme's solution, once it is solved."""
+        self._deadline = math.inf
 
     def steps(self) -> Iterator[Step]:
         recorder = self.recorder
-        recorder.infeasible = material(self.instance) == math.inf
         with suppress(Halted):
-            if not recorder.infeasible:
-                yield from self._starting()
-            if recorder.goes_on():
-                lp_round = yield from self._generating()
-                if lp_round:
-                    yield from self._rounding(lp_round)
+            yield from self.by_rounding()
+            yield from self.exact_finish()
         is_at_the_limit = recorder.iteration == self.job.settings.iterations
         yield recorder.finished("" if is_at_the_limit else self.why)
+
+    def by_rounding(self, seconds: float = math.inf) -> Iterator[Step]:
+        """The steps up to the exact finish. Raises `Halted` at a round after so many seconds."""
+        recorder = self.recorder
+        self._deadline = self.job.control.seconds + seconds
+        recorder.infeasible = material(self.instance) == math.inf
+        if not recorder.infeasible:
+            yield from self._starting()
+        if recorder.goes_on():
+            lp_round = yield from self._generating()
+            if lp_round:
+                yield from self._rounding(lp_round)
+
+    @property
+    def may_finish_exactly(self) -> bool:
+        return self.is_rods and self._rounded is not None
+
+    def exact_finish(self) -> Iterator[Step]:
+        """The steps of arc-flow for rods: for the residual problem, and then for all items."""
+        if self.is_rods and self._rounded:
+            for start in (self._rounded, CuttingPlan(self.instance)):
+                if self.recorder.goes_on() and not start.is_done:
+                    yield from self._by_arc_flow(start)
 
     def _completed(self, plan: CuttingPlan) -> CuttingPlan:
         """A copy of the plan, completed by first fit. It is offered if the stock was enough."""
@@ -121,7 +142,10 @@ class ColumnGenerationRun:
         if self.pricing.is_proper:
             self.master.allow(self._most_copies(plan))
         pricer = partial(self._priced, self._most_copies(plan))
-        return self.master.rounds(plan.left, plan.supplies, pricer)
+        for lp_round in self.master.rounds(plan.left, plan.supplies, pricer):
+            if self.job.control.seconds > self._deadline:
+                raise Halted
+            yield lp_round
 
     def _priced(self, most: Ints, prices: Ints) -> list[PricedStock]:
         """Each stock's best patterns. Stock of another material has no supply, and offers none."""
@@ -210,11 +234,8 @@ class ColumnGenerationRun:
         text = f"{how}, which takes {recorder.amount(plan.cost)}. The residual problem has {left}."
         story = FixedStory(text, Marks(), lists=[demand_table(plan)])
         yield recorder.step(plan.layout(), "round", story, flags=Milestone.NEW_PHASE)
+        self._rounded = plan
         yield from self._diving(plan.copy())
-        if self.is_rods:
-            for start in (plan, CuttingPlan(self.instance)):
-                if recorder.goes_on() and not start.is_done:
-                    yield from self._by_arc_flow(start)
 
     def _diving(self, plan: CuttingPlan) -> Iterator[Step]:
         """Solves and rounds the programme for what is left, again and again."""

@@ -1,0 +1,1 @@
+"""Ruin and recreate for cutting stock: it also chooses the sizes that the bins have."""
