@@ -191,7 +191,7 @@ class MaterialTurns:
         """The algorithm's steps for one material."""
         others = self._others_than(state)
         pins = frozenset(pin for pin in job.pins if pin.item in others.rows)
-        job = replace(job, bound=state.bound, pins=pins)
+        job = replace(job, bound=state.bound, pins=pins, parts=len(self._states))
         before = self._last
         own_best = None
         for own in self._solve(job, self._task_of(state), state.layout if state.is_given else None):

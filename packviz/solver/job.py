@@ -25,6 +25,8 @@ class Job(Generic[AnyInstance, AnySolution]):
     """A whole solution to go on from. An algorithm that only builds from nothing ignores it."""
     pins: Collection[Any] = ()
     """The parts of `start` that must stay as they are; empty unless the algorithm `holds_pins`."""
+    parts: int = 1
+    """How many such jobs make up the run. They share the steps that a search can afford to show."""
     threads: int = 1
     steering: tuple[Intervention, ...] = ()
     """The user's changes to the search, in order; empty unless the algorithm `can_be_steered`."""

@@ -50,7 +50,7 @@ class RuinRecorder:
         self._builder = LayoutBuilder(job.instance)
         pieces = len(job.instance.pieces)
         affordable = PIECES_AT_FIRST // max(pieces, 1)
-        self._shown_at_first = min(SHOWN_AT_FIRST, affordable) if job.explain else 0
+        self._shown_at_first = min(SHOWN_AT_FIRST // job.parts, affordable) if job.explain else 0
         self._least_gap = pieces * ITERATIONS_A_PIECE if pieces > MANY_PIECES else pieces
         self._shows_bests_at_once = pieces <= MANY_PIECES
         self._is_due = False
