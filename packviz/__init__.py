@@ -12,6 +12,7 @@ from packviz.packing.layout import Layout
 from packviz.packing.problem import unsupported
 from packviz.packing.stock import Stock
 from packviz.problems.assignment.instance import Assignment, AssignmentInstance
+from packviz.problems.board.instance import BoardInstance, BoardPattern, PieceKind
 from packviz.solver.fault import Fault
 
 if TYPE_CHECKING:
@@ -21,12 +22,15 @@ if TYPE_CHECKING:
 __all__ = [
     "Assignment",
     "AssignmentInstance",
+    "BoardInstance",
+    "BoardPattern",
     "Defect",
     "Fault",
     "InputError",
     "Instance",
     "Item",
     "Layout",
+    "PieceKind",
     "Result",
     "Stock",
     "check",

@@ -1,6 +1,7 @@
 """Chooses the class of picture for an instance's problem."""
 
 from packviz.drawing.assignment.picture import AssignmentPicture
+from packviz.drawing.board.picture import BoardPicture
 from packviz.drawing.boxes.picture import BoxPicture
 from packviz.drawing.picture import AnyPicture, View
 from packviz.drawing.rectangles.picture import RectanglePicture
@@ -9,6 +10,7 @@ from packviz.drawing.rectangles.strips import StripPicture
 from packviz.drawing.stacks.bars import BarPicture
 from packviz.drawing.stacks.vectors import VectorPicture
 from packviz.problems.assignment.problem import ASSIGNMENT
+from packviz.problems.board.problem import BOARD
 from packviz.problems.boxes.problem import BOXES
 from packviz.problems.colours.problem import COLOURS
 from packviz.problems.guillotine.problem import GUILLOTINE
@@ -34,6 +36,7 @@ PICTURES: dict[AnyProblem, type[AnyPicture]] = {
     CARTONS: BoxPicture,
     STRIPS: StripPicture,
     GUILLOTINE: SheetPicture,
+    BOARD: BoardPicture,
     ASSIGNMENT: AssignmentPicture,
 }
 

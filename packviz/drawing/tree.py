@@ -209,7 +209,7 @@ class TreePicture:
             write(painter, below, text, self.pixels, backing=palette.paper)
 
     def _width_in_legend(self, status: NodeStatus) -> float:
-        return width_of(status.value, self.pixels) + 2.2 * self.pixels
+        return width_of(self.tree.words[status], self.pixels) + 2.2 * self.pixels
 
     def _legend_lines(self) -> list[list[NodeStatus]]:
         """The statuses that the legend explains, in as many lines as they need."""
@@ -232,7 +232,13 @@ class TreePicture:
                 centre = QPointF(x + 0.8 * pixels, y)
                 _paint_status_shape(painter, palette, status, centre, 0.45 * pixels)
                 painter.setPen(palette.muted)
-                write(painter, QRectF(x + 1.6 * pixels, y, 0, 0), status.value, pixels, LEFT)
+                write(
+                    painter,
+                    QRectF(x + 1.6 * pixels, y, 0, 0),
+                    self.tree.words[status],
+                    pixels,
+                    LEFT,
+                )
                 x += self._width_in_legend(status)
 
 

@@ -251,6 +251,13 @@ class Codec(ABC, Generic[AnyInstance, AnySolution]):
         """
         return False
 
+    def has_own_headings(self, sheet: TableSheet) -> bool:
+        """Whether a sheet has headings that only this codec's tables have.
+
+        The import dialog then proposes it, even if other headings would suit a list of items.
+        """
+        return False
+
     def prepared(self, sheet: TableSheet) -> TableSheet:
         """The sheet as it is shown and read, if cells have to be split first."""
         return sheet

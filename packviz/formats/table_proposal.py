@@ -27,12 +27,17 @@ def proposal_for(sheet: TableSheet, options: TableOptions, changes: Changes) -> 
 
     It is sure if that problem's codec `recognises` the sheet, if nothing speaks for a list of
     items, or if the codec reads a nearly square sheet with no warning and its headings suit no
-    list. One known heading, such as 'Name', may be chance; a sheet with more gets no proposal.
+    list. One known heading, such as 'Name', may be chance; a sheet with more gets no proposal,
+    unless a codec `has_own_headings` in it.
     """
     usual = table_codec(changes)
     known = usual.column_roles
     if "problem" in changes or options.columns or known is None or not sheet.lines:
         return None
+    for codec in all_codecs():
+        problem = problems_of(codec)[0]
+        if codec.has_own_headings(sheet) and not problem.foreign_keys(changes):
+            return Proposal(problem, is_sure=True)
     start = sheet._replace(lines=sheet.lines[:LINES_TRIED])
     as_a_list = usual.prepared(start)
     if any(known.known_headings(line) > 1 for line in as_a_list.lines[:1]):

@@ -10,6 +10,7 @@ FOLDERS = (
     "stock",
     "strips",
     "guillotine",
+    "board",
     "assignment",
 )
 """The registry of problems, in the order of the menus."""

@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from enum import IntEnum
 from typing import Generic
 
+from packviz.common.words import capital
 from packviz.solver.instance import AnyInstance, AnySolution
 
 
@@ -42,6 +43,11 @@ class TableEditing(Editing[AnyInstance], Generic[AnyInstance, AnySolution]):
     """A sentence or two on what the cells mean, which is shown beside the table."""
     empty_cell = ""
     """The sign that is shown, in grey, in a cell whose text is empty."""
+    has_fixed_columns = False
+    """Whether the columns are always the same, so that none can be added, removed or renamed.
+
+    The last of them then takes the width that is left, so it may hold long texts.
+    """
 
     @abstractmethod
     def shape(self, instance: AnyInstance) -> tuple[int, int]:
@@ -83,3 +89,18 @@ class TableEditing(Editing[AnyInstance], Generic[AnyInstance, AnySolution]):
     @abstractmethod
     def used_cells(self, instance: AnyInstance, layout: AnySolution) -> Collection[tuple[int, int]]:
         """The row and the column of each cell that a solution uses."""
+
+    def used_title(self, solution: str) -> str:
+        """The title of the list of `used_cells`, given the noun for a solution."""
+        return f"Cells of the {solution}"
+
+    def used_headings(self) -> tuple[str, ...]:
+        """The headings of that list."""
+        return tuple(map(capital, (*self.nouns, self.cell_noun)))
+
+    def used_texts(
+        self, instance: AnyInstance, layout: AnySolution, cell: tuple[int, int]
+    ) -> tuple[str, ...]:
+        """A cell's row in that list: by default its two headings and its text."""
+        headings = (self.heading(instance, axis, cell[axis]) for axis in Axis)
+        return (*headings, self.cell_text(instance, *cell))

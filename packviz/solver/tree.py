@@ -1,6 +1,6 @@
 """The tree of a depth-first search. One thread adds to it while the window reads it."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from typing import Any, Generic, TypeVar
@@ -47,7 +47,8 @@ def path_to(node: SomeNode) -> list[SomeNode]:
 class Tree(Generic[SomeNode]):
     """The nodes of a search, in the order of visiting.
 
-    `label` gives a few letters for a node, and `level` a few for all nodes of a depth.
+    `label` gives a few letters for a node, and `level` a few for all nodes of a depth. `own_words`
+    stand in the legend for those of some statuses.
     """
 
     def __init__(
@@ -62,12 +63,14 @@ class Tree(Generic[SomeNode]):
             NodeStatus.BOUNDED,
             NodeStatus.SOLVED,
         ),
+        own_words: Mapping[NodeStatus, str] | None = None,
     ) -> None:
         self.title = title
         self.labels_mean = labels_mean
         self.label = label
         self.level = level
         self.statuses = statuses
+        self.words = {status: status.value for status in NodeStatus} | dict(own_words or {})
         self.nodes: list[SomeNode] = []
         self.visited = 0
         self._depths = np.empty(MOST_NODES, np.int32)

@@ -38,6 +38,8 @@ def layout_facts(layout):
 
     if isinstance(layout, packviz.Assignment):
         return [whole(pair) for pair in layout.pairs]
+    if isinstance(layout, packviz.BoardPattern):
+        return [[str(number) for number in piece] for piece in layout.pieces]
     bins = [
         {
             "number": int(bin.number),

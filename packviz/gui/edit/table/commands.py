@@ -1,6 +1,6 @@
 """The commands of the table editor, for the Edit menu."""
 
-from packviz.gui.common.command import Command, Group, only_if
+from packviz.gui.common.command import Command, Group, only_if, shown_if
 from packviz.gui.edit.table.editor import TableEditor
 from packviz.gui.state.window_state import WindowState
 from packviz.solver.editing import Axis
@@ -8,7 +8,8 @@ from packviz.solver.editing import Axis
 
 def table_commands(editor: TableEditor, state: WindowState) -> list[Group]:
     """The editor's groups, which work only in Edit."""
-    groups = [_on_cells(editor), _on_rows(editor), _on_columns(editor)]
+    on_columns = shown_if(lambda: not editor.editing.has_fixed_columns, [_on_columns(editor)])
+    groups = [_on_cells(editor), _on_rows(editor), *on_columns]
     return only_if(lambda: state.mode.editing, groups)
 
 

@@ -124,7 +124,9 @@ class Grid(QTableView):
         A column's heading may take two lines, so that it does not make all columns wide.
         """
         rows, columns = self.source.shape
-        cell_text = self._longest_cell_text()
+        has_fixed_columns = self.source.editing.has_fixed_columns
+        cell_text = self._longest_cell_text(columns - 1 if has_fixed_columns else columns)
+        last_text = self._longest_last_text() if has_fixed_columns else ""
         row_heading = _longest(self._some_headings(Axis.ROWS))
         headings = self._some_headings(Axis.COLUMNS)
         heading_line = _longest(all_halves(headings))
@@ -139,22 +141,31 @@ class Grid(QTableView):
             )
             beside = max(metrics.horizontalAdvance(row_heading) + pixels, height)
             above = height + (heading_lines - 1) * metrics.height()
-            if beside + columns * width < self.width() and above + rows * height < self.height():
+            last = max(width, metrics.horizontalAdvance(last_text) + pixels)
+            across = beside + (columns - 1) * width + last
+            if across < self.width() and above + rows * height < self.height():
                 break
         self.setFont(font(pixels))
         sizes = (
             _stretched(height, room=(self.height() - above - 1) // rows),
             _stretched(width, room=(self.width() - beside - 1) // columns),
         )
+        if has_fixed_columns:
+            sizes = sizes[Axis.ROWS], width
+        self.headers[Axis.COLUMNS].setStretchLastSection(has_fixed_columns)
         for header, size, thickness in zip(self.headers, sizes, (beside, above), strict=True):
             header.setFont(font(pixels))
             header.setDefaultSectionSize(size)
             header.thickness = thickness
         self.updateGeometries()
 
-    def _longest_cell_text(self) -> str:
-        rows, columns = map(_measured_lines, self.source.shape)
+    def _longest_cell_text(self, first_columns: int) -> str:
+        rows, columns = map(_measured_lines, (self.source.shape[Axis.ROWS], first_columns))
         return _longest(self.source.text(row, column) for row, column in product(rows, columns))
+
+    def _longest_last_text(self) -> str:
+        rows, columns = self.source.shape
+        return max((self.source.text(row, columns - 1) for row in _measured_lines(rows)), key=len)
 
     def _some_headings(self, axis: Axis) -> list[str]:
         lines = _measured_lines(self.source.shape[axis])

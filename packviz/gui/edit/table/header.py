@@ -79,6 +79,8 @@ class GridHeader(QHeaderView):
 
     def start_renaming(self, index: int) -> None:
         """Puts a field over a heading. It lies on the table, since it may be wider than that."""
+        if not self._model.can_rename(self._axis):
+            return
         table = self.parentWidget()
         assert table is not None
         if self._field is None:

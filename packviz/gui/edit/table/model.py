@@ -51,6 +51,9 @@ class GridModel(QAbstractTableModel):
     def heading(self, axis: Axis, index: int) -> str:
         return self.editing.heading(self.instance, axis, index)
 
+    def can_rename(self, axis: Axis) -> bool:
+        return axis is Axis.ROWS or not self.editing.has_fixed_columns
+
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else self.shape[Axis.ROWS]
 
@@ -65,7 +68,8 @@ class GridModel(QAbstractTableModel):
         if not 0 <= section < self.shape[axis]:
             return None
         if role == ItemRole.ToolTipRole:
-            return tooltip(f"{self.heading(axis, section)}\nDouble-click to rename it.")
+            hint = "\nDouble-click to rename it." if self.can_rename(axis) else ""
+            return tooltip(self.heading(axis, section) + hint)
         return self.heading(axis, section) if role == ItemRole.DisplayRole else None
 
     def data(self, index: Index, role: int = 0) -> Any:

@@ -70,6 +70,8 @@ class TablePage(EditPage):
         instance = self._editor.instance
         words = self._document_model.problem.words
         solution = self._editor.solution
+        for name in ("add-column", "remove-columns"):
+            self.buttons[name].setVisible(not self._editor.editing.has_fixed_columns)
         if solution is None:
             self.value.setText(capital(words.size(instance)))
             self.remark.show_text("")

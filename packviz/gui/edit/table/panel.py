@@ -6,7 +6,6 @@ from PySide6.QtCore import QModelIndex
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from packviz.common.words import capital
 from packviz.gui.common.field_form import FieldForm, typed_fields
 from packviz.gui.common.layouts import fill
 from packviz.gui.common.text import MUTED, heading, label
@@ -15,14 +14,13 @@ from packviz.gui.edit.table.blocks import Block
 from packviz.gui.edit.table.editor import TableEditor
 from packviz.gui.state.window_state import WindowState
 from packviz.solver.draft import Draft
-from packviz.solver.editing import Axis
 from packviz.solver.fields import UNIT, Field
 
 KEYS = "Type to change a cell, or press F2. Double-click a heading to rename it."
 
 
 class SolutionModel(TextTableModel):
-    """A row for each cell that the solution uses, with its headings and its text."""
+    """A row for each cell that the solution uses, in the words of its `TableEditing`."""
 
     def __init__(self, editor: TableEditor) -> None:
         super().__init__()
@@ -43,15 +41,13 @@ class SolutionModel(TextTableModel):
             sorted(editing.used_cells(solution.instance, solution.layout)) if solution else []
         )
         self.length = len(self.used)
-        self.columns = tuple(map(capital, (*editing.nouns, editing.cell_noun)))
+        self.columns = editing.used_headings()
         self.endResetModel()
 
     def cells(self, row: int) -> tuple[str, ...]:
         assert self._solution is not None
-        instance = self._solution.instance
-        cell = self.used[row]
-        headings = (self._editing.heading(instance, axis, cell[axis]) for axis in Axis)
-        return (*headings, self._editing.cell_text(instance, *cell))
+        solution = self._solution
+        return self._editing.used_texts(solution.instance, solution.layout, self.used[row])
 
 
 class TablePanel(QWidget):
@@ -94,7 +90,7 @@ class TablePanel(QWidget):
         problem = self._document_model.problem
         self._title.setText(problem.heading)
         self._hint.setText(self._editor.editing.hint)
-        self._solution_title.setText(f"Cells of the {problem.words.solution}")
+        self._solution_title.setText(self._editor.editing.used_title(problem.words.solution))
         self.form.ask_for(typed_fields(problem.fields))
         self.form.display(problem.field_values(self._editor.instance))
         self._solution.refresh()

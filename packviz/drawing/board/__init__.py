@@ -1,0 +1,1 @@
+"""The picture of a board: its pieces, a lane for each kind, and the envelope of its yield."""

@@ -1,0 +1,1 @@
+"""The algorithms for boards, one to a file."""
