@@ -174,6 +174,7 @@ class GraphPainter:
     def _legend_entries(self) -> list[LegendEntry]:
         marks = self.marks
         entries = (
+            (marks.differing, LegendEntry("piece only here", QPen(self.palette.orange, 3))),
             (marks.envelope, LegendEntry(self.title, self._envelope_pen)),
             (marks.reference, LegendEntry("interval", self._reference_pen)),
             (marks.candidate, LegendEntry("with one more piece", self._candidate_pen)),
