@@ -17,6 +17,7 @@ from packviz.formats.tables.options import TableOptions
 from packviz.methods.plugins.plugin import load_plugin
 from packviz.solver.changes import Changes
 from packviz.solver.document import Document
+from packviz.solver.field_types import RowList
 from packviz.solver.generators import generate
 from packviz.solver.instance import ProblemInstance
 from packviz.solver.problem_registry import all_fields
@@ -74,6 +75,7 @@ def read(
     unlimited: bool | None = None,
     stock: Sequence[Any] | None = None,
     ignore_materials: bool = False,
+    stock_file: str | PathLike[str] | None = None,
     **fields: Any,
 ) -> list[Any]:
     """Reads every instance of a file. A keyword that is None leaves things as the file has them.
@@ -96,6 +98,7 @@ def read(
         unlimited: Whether a knapsack may take any number of copies.
         stock: The sizes to cut from, for cutting stock; each is a `Stock`.
         ignore_materials: Whether a table's items may share a bin whatever they are made of.
+        stock_file: A table (CSV, xlsx or ods) with more sizes to cut from.
         **fields: The fields of other problems, named like their options on the command line.
 
     Raises:
@@ -107,6 +110,8 @@ def read(
         columns, decimal, encoding, items_only=True, ignore_materials=ignore_materials
     )
     file = File(Path(path), format, table, problem)
+    if stock_file is not None:
+        stock = (*(stock or ()), *_rows_in_file("stock", Path(stock_file)))
     changes = Changes(
         bin=bin,
         rotate=rotate,
@@ -121,6 +126,13 @@ def read(
         **fields,
     )
     return [file.document(index, changes).instance for index in range(len(file))]
+
+
+def _rows_in_file(key: str, path: Path) -> tuple[Any, ...]:
+    """The rows that a file has for the field with this key."""
+    [rows] = (field.type for field in all_fields() if field.key == key)
+    assert isinstance(rows, RowList)
+    return rows.rows_in_file(path)
 
 
 def read_solution(

@@ -2,9 +2,11 @@
 
 import argparse
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Any
 
 from packviz.common.errors import InputError
+from packviz.common.words import listed
 from packviz.solver.changes import Changes
 from packviz.solver.field_types import OneOf, RowList, Switch, WholeNumber
 from packviz.solver.fields import UNIT, Field
@@ -22,6 +24,15 @@ def add_field_options(parser: argparse.ArgumentParser, variants_are_off: bool = 
             how = {"action": "store_true"}
         help = field.option_help or field.help[:1].lower() + field.help[1:]
         parser.add_argument(field.flag, dest=field.key, help=help.replace("%", "%%"), **how)
+        if isinstance(field.type, RowList):
+            columns = listed(column.key for column in field.type.columns)
+            parser.add_argument(
+                f"{field.flag}-file",
+                action="append",
+                type=Path,
+                metavar="FILE",
+                help=f"more such rows from a table (CSV, xlsx or ods) with the {columns}",
+            )
         for shortcut in field.shortcuts:
             parser.add_argument(
                 shortcut.flag,
@@ -54,6 +65,10 @@ def changes_of(options: argparse.Namespace) -> Changes:
     units = (field.type.unit_in(text) for field in given for text in _texts(field, given[field]))
     unit = getattr(options, UNIT, None) or next(filter(None, units), None)
     values = {field.key: _value(field, given[field], unit or "") for field in given}
+    for field in given:
+        if isinstance(field.type, RowList) and (paths := getattr(options, f"{field.key}_file")):
+            from_files = (row for path in paths for row in field.type.rows_in_file(path))
+            values[field.key] = (*(values[field.key] or ()), *from_files)
     return Changes(problem=options.problem, **values) | Changes(**{UNIT: unit})
 
 

@@ -18,6 +18,7 @@ from packviz.packing.rules import (
     rules_of,
     rules_with,
 )
+from packviz.packing.stock_changes import values_for_stock
 from packviz.solver.problem_registry import find_problem, problems_named
 
 
@@ -56,6 +57,8 @@ def changed(instance: Instance, changes: Mapping[str, Any]) -> Instance:
     if changes.get("guillotine") is False or not (problem.can_be_sawn or problem.is_sawn):
         values |= {"stages": None, "first_cut": ""}
     values |= changes
+    if "stock" in values:
+        values |= values_for_stock(instance, values["stock"], values.get("unit", instance.unit))
     return replace(instance, **values) if values else instance
 
 

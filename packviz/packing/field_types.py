@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, ClassVar
 
 from packviz.common.errors import InputError
@@ -10,7 +11,7 @@ from packviz.common.lengths import Length, format_size, positive_size, price_of
 from packviz.common.words import listed
 from packviz.formats.tables.numbers import split_unit, typed_length
 from packviz.packing.rotation import SIDES, Rotation, rotation_of, rotation_words
-from packviz.packing.stock import Stock
+from packviz.packing.stock import ListedStock, Stock, warnings_of_files
 from packviz.packing.validity import MOST_COPIES
 from packviz.solver.field_types import (
     ExactNumber,
@@ -24,7 +25,7 @@ from packviz.solver.field_types import (
     WholeNumber,
     exact_json,
 )
-from packviz.solver.fields import fields_to_json, object_schema
+from packviz.solver.fields import Field, fields_to_json, object_schema
 
 _TIMES_SIGN = "[xX×*]"
 _ROTATION_JSON = ("boolean", "string")
@@ -161,9 +162,35 @@ class StockList(RowList):
             most = listed([column.key for column in self.columns], most=len(self.columns))
             raise InputError(f"give at most the {most}; repeat it for other sizes")
         size, *others = cells
-        sides = [typed_length(side.strip(), unit) for side in re.split(_TIMES_SIGN, size)]
+        row_unit = unit or self.columns[0].type.unit_in(size)
+        sides = [typed_length(side.strip(), row_unit) for side in re.split(_TIMES_SIGN, size)]
         given = zip(self.columns[1:], others, strict=False)
-        return Stock(sides, **{column.key: column.read(cell, unit) for column, cell in given})
+        stock = Stock(sides, **{column.key: column.read(cell, row_unit) for column, cell in given})
+        return stock if row_unit == unit else ListedStock.of(stock, row_unit)
+
+    def cells_of(self, row: Stock) -> list[str]:
+        size, *others = super().cells_of(row)
+        if isinstance(row, ListedStock) and row.unit:
+            size = format_size(f"{side} {row.unit}" for side in row.size)
+        return [size, *others]
+
+    def applies(self, column: Field, dimensions: int) -> bool:
+        only_with = {"material": (1, 2), "defects": (2,)}
+        return dimensions in only_with.get(column.key, (dimensions,))
+
+    def warnings_on(self, rows: Sequence[Stock]) -> list[str]:
+        return warnings_of_files(rows)
+
+    def rows_in_file(self, path: Path, unit: str = "", dimensions: int = 0) -> tuple[Stock, ...]:
+        # That module needs the problems, which need this one.
+        from packviz.packing.formats.stock_table import stock_in_file
+
+        return stock_in_file(path, unit, dimensions)
+
+    def rows_in_text(self, text: str, unit: str = "", dimensions: int = 0) -> tuple[Stock, ...]:
+        from packviz.packing.formats.stock_table import stock_in_text
+
+        return stock_in_text(text, unit, dimensions)
 
     def unit_in(self, text: str) -> str:
         return self.columns[0].type.unit_in(text.partition(":")[0])

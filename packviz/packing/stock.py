@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
 from numbers import Integral
 from typing import NamedTuple
 
 from packviz.common.errors import InputError
-from packviz.common.lengths import Length, LengthLike, positive_size, price_of
+from packviz.common.lengths import Length, LengthLike, converted, positive_size, price_of
 from packviz.packing.defects import Defect, DefectArea
 
 
@@ -49,6 +50,31 @@ class Stock:
         return not self.material or self.material.casefold() == material.casefold()
 
 
+class ListedStock(Stock):
+    """A row of a stock file, before it meets the instance that it is for.
+
+    Attributes:
+        unit: The unit of its lengths, or "" if they are in the instance's.
+        warnings: The reasons to doubt how its file was read.
+    """
+
+    unit: str
+    warnings: tuple[str, ...]
+
+    @staticmethod
+    def of(stock: Stock, unit: str, warnings: Iterable[str] = ()) -> "ListedStock":
+        listed = ListedStock(**vars(stock))
+        vars(listed).update(unit=unit, warnings=tuple(warnings))
+        return listed
+
+    def in_unit(self, unit: str) -> Stock:
+        """The row as an instance with this unit has it."""
+        length = partial(converted, unit=self.unit or unit, to_unit=unit)
+        defects = (defect.with_lengths(length) for defect in self.defects)
+        size = map(length, self.size)
+        return Stock(size, self.cost, self.supply, self.material, defects, self.name)
+
+
 class BinType(NamedTuple):
     """A row of the stock list in whole numbers. An instance without a list has one: its bin.
 
@@ -75,3 +101,9 @@ def largest_of(stock: tuple[Stock, ...]) -> tuple[Length, ...]:
         raise InputError("the stock list mixes rods, sheets and cartons, by its numbers of sizes")
     along = zip(*(each.size for each in stock), strict=True)
     return tuple(max(sides, key=lambda side: side.value) for sides in along)
+
+
+def warnings_of_files(stock: Iterable[Stock]) -> list[str]:
+    """The warnings on the files that these rows are from, each once."""
+    listed = (each for each in stock if isinstance(each, ListedStock))
+    return list(dict.fromkeys(warning for each in listed for warning in each.warnings))

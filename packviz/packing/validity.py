@@ -13,7 +13,7 @@ from packviz.packing.item import VectorItem
 from packviz.packing.rules import PackingRules, rules_of
 
 MOST_PIECES = MOST_ITEMS
-MOST_COPIES, MOST_STOCKS = 10**9, 100
+MOST_COPIES, MOST_STOCKS = 10**9, 1000
 """Where quantities stay counts."""
 # Kernels add up volumes in 64-bit integers. This leaves room for the bounds, which count an item
 # as up to four times its volume: twice as wide and twice as high.
@@ -77,7 +77,7 @@ def _check_the_bins(instance: InstanceText, rules: PackingRules) -> None:
     if instance.stock and not rules.has_stock:
         raise InputError(f"a stock list is for cutting stock, not for {things} (--problem)")
     if len(instance.stock) > MOST_STOCKS:
-        raise InputError(f"a stock list has at most {MOST_STOCKS} sizes")
+        raise InputError(f"a stock list has at most {MOST_STOCKS:,} rows")
     if instance.min_offcut and not rules.has_offcuts:
         raise InputError(f"{things} leave no offcuts")
     if len(instance.min_offcut) > len(instance.bin):

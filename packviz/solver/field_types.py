@@ -9,6 +9,7 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 from packviz.common.errors import InputError
@@ -163,6 +164,25 @@ class RowList(FieldType):
     @abstractmethod
     def row_of(self, cells: Sequence[str], unit: str = "") -> Any:
         """The row that these typed cells give. Raises `InputError` if they give none."""
+
+    @abstractmethod
+    def rows_in_file(self, path: Path, unit: str = "", dimensions: int = 0) -> tuple[Any, ...]:
+        """The rows of a table in a file. Raises `InputError`, with the file's name and the line.
+
+        `unit` and `dimensions` are those of the instance, where they are known.
+        """
+
+    @abstractmethod
+    def rows_in_text(self, text: str, unit: str = "", dimensions: int = 0) -> tuple[Any, ...]:
+        """Like `rows_in_file`, for cells that were copied from a spreadsheet."""
+
+    def applies(self, column: "Field", dimensions: int) -> bool:
+        """Whether a column means something for an instance with so many dimensions."""
+        return True
+
+    def warnings_on(self, rows: Sequence[Any]) -> list[str]:
+        """The reasons to doubt how these rows were read from a table."""
+        return []
 
     def cells_of(self, row: Any) -> list[str]:
         return [column.show(getattr(row, column.key)) for column in self.columns]

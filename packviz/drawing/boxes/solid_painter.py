@@ -8,6 +8,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPolygonF
 
 from packviz.common.roles import Role
+from packviz.common.words import capital
 from packviz.drawing.boxes.camera import ALL_EDGES, FACES, Camera
 from packviz.drawing.boxes.clipping import Covers, points_of, shape_of
 from packviz.drawing.boxes.solids import Corners, Solid, SolidPane, outline_of
@@ -17,6 +18,7 @@ from packviz.drawing.packing.close_up import moving_pieces
 from packviz.drawing.palette import ON_ITEMS, ROLE_STYLES, Palette, marked_colour, strong
 from packviz.drawing.picture import Pointed
 from packviz.packing.instance import Instance, Piece
+from packviz.packing.layout import bin_name
 from packviz.packing.marks import Marks
 from packviz.packing.materials import material_of
 from packviz.packing.rotation import SIDES
@@ -230,6 +232,9 @@ class SolidPainter(Annotator):
         spots = (solids[piece].spot for piece in self.marks.pieces if piece in solids)
         taken = [QRectF(spot, spot).adjusted(-10, -10, 10, 10) for spot in spots]
         self.paint_badges([(rect, ghost) for rect, _, ghost in ghosts], taken)
+
+    def names(self, number: int) -> list[str]:
+        return [capital(self.instance.holder_name(bin_name(number))), bin_name(number)]
 
     def _paint_caption(self, pane: SolidPane) -> None:
         holder = pane.holder

@@ -1,18 +1,17 @@
 """The widget for each type of `Field`. All have `display`, `read` and the signal `edited`."""
 
-from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QSignalBlocker, Signal
-from PySide6.QtWidgets import QHeaderView, QLineEdit, QTableWidget, QTableWidgetItem
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QLineEdit
 
 from packviz.common.errors import InputError
 from packviz.gui.common.fields import ChoiceField, SwitchField
+from packviz.gui.common.rows_entry import RowsEntry
 from packviz.solver.field_types import OneOf, RowList, Switch
 from packviz.solver.fields import Field
 from packviz.solver.parameters import Choice
 
-ROWS_IN_VIEW = 4
 WIDEST_MENU = 6
 """The most room that a menu insists on, in wide letters. That is enough for one long word."""
 
@@ -27,7 +26,7 @@ class LineEntry(QLineEdit):
         self._field = field
         self._displayed: Any = None
         self.setMinimumWidth(40)
-        if field.default is None and not field.is_required:
+        if field.default in (None, ()) and not field.is_required:
             self.setPlaceholderText("optional")
         self.editingFinished.connect(self._finish)
 
@@ -81,56 +80,6 @@ class MenuEntry(ChoiceField):
         return self._displayed if self.currentIndex() < 0 else self._values[self.currentIndex()]
 
 
-class RowsEntry(QTableWidget):
-    """A small table with an empty last row. A row counts if its first cell is filled in."""
-
-    edited = Signal()
-
-    def __init__(self, rows: RowList) -> None:
-        super().__init__(0, len(rows.columns))
-        self._type = rows
-        self._displayed: Sequence[Any] | None = None
-        self.setHorizontalHeaderLabels([column.label for column in rows.columns])
-        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.verticalHeader().hide()
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
-        self.itemChanged.connect(self._finish)
-
-    def _finish(self) -> None:
-        self._displayed = None
-        self.edited.emit()
-
-    def display(self, value: Sequence[Any]) -> None:
-        if value == self._displayed:  # Else a cell that is being typed in would be reset.
-            return
-        self._displayed = value
-        rows = [*map(self._type.cells_of, value), [""] * self.columnCount()]
-        with QSignalBlocker(self):
-            self.setRowCount(len(rows))
-            for row, texts in enumerate(rows):
-                for column, text in enumerate(texts):
-                    self._cell(row, column).setText(text)
-        lines = min(len(rows), ROWS_IN_VIEW) * self.verticalHeader().defaultSectionSize()
-        self.setFixedHeight(self.horizontalHeader().sizeHint().height() + lines + 3)
-
-    def read(self, unit: str) -> tuple[Any, ...]:
-        columns = range(self.columnCount())
-        rows = [
-            [self._cell(row, column).text().strip() for column in columns]
-            for row in range(self.rowCount())
-        ]
-        if rows and any(rows[-1]) and not rows[-1][0]:
-            raise InputError(f"Type the {self._type.columns[0].label.lower()} first.")
-        return tuple(self._type.row_of(texts, unit) for texts in rows if texts[0])
-
-    def _cell(self, row: int, column: int) -> QTableWidgetItem:
-        item = self.item(row, column)
-        if item is None:
-            item = QTableWidgetItem()
-            self.setItem(row, column, item)
-        return item
-
-
 Entry = LineEntry | SwitchEntry | MenuEntry | RowsEntry
 
 
@@ -142,7 +91,7 @@ def entry_for(field: Field) -> Entry:
     elif isinstance(field.type, OneOf):
         entry = MenuEntry(field.type)
     elif isinstance(field.type, RowList):
-        entry = RowsEntry(field.type)
+        entry = RowsEntry(field.label, field.type)
     else:
         entry = LineEntry(field)
     entry.setToolTip(field.help)

@@ -28,7 +28,7 @@ from packviz.formats.text import CODE_PAGES
 from packviz.gui.common.layouts import column, dialog_buttons, fill, row
 from packviz.gui.common.text import heading
 from packviz.gui.dialogs.column_preview import ColumnPreview
-from packviz.gui.dialogs.import_form import ImportForm
+from packviz.gui.dialogs.import_form import ImportForm, counterpart_of, has_a_list
 from packviz.solver.changes import Changes
 from packviz.solver.document import Document
 from packviz.solver.instance import WARNING
@@ -81,6 +81,8 @@ class ImportDialog(QDialog):
         self.verdict.setFixedHeight(VERDICT_LINES * self.fontMetrics().lineSpacing())
         self.kind = _combo("from the columns", *(problem.heading for problem in all_problems()))
         self.kind.setMaxVisibleItems(self.kind.count())
+        self.with_stock = QCheckBox("Several sizes, prices or offcuts")
+        self.with_stock.setToolTip("Choose from a list of stock, in place of one size of bin")
         self.open_as = QComboBox()
         self.open_as.addItems(["the solution, as it is", "just its items"])
         self._holds_solution = False
@@ -120,6 +122,7 @@ class ImportDialog(QDialog):
         reading.setContentsMargins(0, 0, 0, 0)
         reading.addRow("Open", self.open_as)
         reading.addRow("Problem", self.kind)
+        reading.addRow("Stock", self.with_stock)
         reading.addRow("Decimal mark", self.decimal)
         if self._file.sheets[0].delimiter:
             reading.addRow("Encoding", self.encoding)
@@ -138,7 +141,7 @@ class ImportDialog(QDialog):
             spacing=8,
             margins=(14, 12),
         )
-        self.resize(820, 620)
+        self.resize(1000, 660)
 
     def _connect(self) -> None:
         self._check_timer.timeout.connect(self._check)
@@ -148,6 +151,8 @@ class ImportDialog(QDialog):
         self.ignore_materials.toggled.connect(self._check)
         self.decimal.activated.connect(self._check)
         self.kind.activated.connect(self._follow_the_problem)
+        self.with_stock.clicked.connect(self._switch_the_stock)
+        self.form.remarked.connect(self._add_to_the_verdict)
         self.preview.chosen.connect(self._follow_the_columns)
         self.sheet.activated.connect(self._show_another_sheet)
         self.encoding.activated.connect(self._read_again)
@@ -215,6 +220,20 @@ class ImportDialog(QDialog):
     def _follow_the_problem(self) -> None:
         self._is_proposed = False
         self._check()
+
+    def _switch_the_stock(self) -> None:
+        self._choose(counterpart_of(self._problem()))
+        self._follow_the_problem()
+
+    def _offer_stock(self) -> None:
+        problem = self._problem()
+        is_offered = not self._holds_solution and counterpart_of(problem) is not None
+        self._choices.setRowVisible(self.with_stock, is_offered)
+        self.with_stock.setChecked(has_a_list(problem))
+
+    def _add_to_the_verdict(self, remark: str) -> None:
+        lines = [f"{WARNING}{line}." for line in remark.splitlines()]
+        self._show_the_verdict("\n".join([*lines, self.verdict.toPlainText()]))
 
     def _follow_the_columns(self) -> None:
         if self._problem_of_the_columns() not in (None, self._asked):
@@ -312,6 +331,7 @@ class ImportDialog(QDialog):
         # A list of materials, or an error that they cause, is the reason to offer the choice.
         is_offered = self.ignore_materials.isChecked() or any("material" in line for line in lines)
         self._choices.setRowVisible(self.ignore_materials, is_offered)
+        self._offer_stock()
         self._show_the_verdict("\n".join([*lines, *self._other_readings()]))
 
     def _findings(self, document: Document) -> list[str]:

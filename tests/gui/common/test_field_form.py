@@ -39,8 +39,11 @@ def test_fields_that_belong_together_share_a_line(form, qapp, problem, lines):
     form.ask_for(typed_fields(problem.fields))
     qapp.processEvents()
     by_height = {}
-    for key, entry in form.entries.items():
-        by_height.setdefault(entry.geometry().center().y(), []).append(key)
+    for key, entry in form.entries.items():  # A menu is a pixel higher than a line of text.
+        centre = entry.geometry().center().y()
+        by_height.setdefault(
+            next((y for y in by_height if abs(y - centre) < 3), centre), []
+        ).append(key)
     assert list(by_height.values()) == lines
 
 

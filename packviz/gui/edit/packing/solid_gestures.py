@@ -67,11 +67,12 @@ class Measures:
     def in_units(self, point: Floats) -> Point:
         return tuple(Fraction(round(x), self._to_a_unit) for x in point.tolist())
 
-    def space(self, boxes: Sequence[Placement]) -> Space:
-        """A bin that holds these boxes, with all grown by the kerf."""
+    def space(self, boxes: Sequence[Placement], number: int | None = None) -> Space:
+        """The bin with this number, or else a new one, with these boxes grown by the kerf."""
         instance = self._draft.instance
+        sizes = (bin.size for bin in self._draft.layout.bins if bin.number == number)
         start = np.full(3, float(instance.trim_ticks * self.tick))
-        end = np.array(instance.bin_size, float) * self.tick - start + self.kerf
+        end = np.array(next(sizes, instance.bin_size), float) * self.tick - start + self.kerf
         low, high = bounds_of([(box.position, box.size) for box in boxes])
         return Space(start, end, low * self.tick, high * self.tick + self.kerf)
 
@@ -181,7 +182,9 @@ class BoxMove:
             seen = {box.piece for box in _seen_boxes(pane)}
             home = self._home
             slide = Slide(
-                space=measures.space([b for b in self._staying_in(number) if b.piece in seen]),
+                space=measures.space(
+                    [b for b in self._staying_in(number) if b.piece in seen], number
+                ),
                 group=self._group,
                 projector=pane.projector._replace(scale=pane.projector.scale / tick),
                 step=measures.step,
@@ -195,7 +198,7 @@ class BoxMove:
         if self._home and self._home.bin == number:
             return self._measures.of(self._home.position)
         near, far = self._group.bounds
-        return self._measures.space(self._staying_in(number)).free_place(far - near) - near
+        return self._measures.space(self._staying_in(number), number).free_place(far - near) - near
 
     def _place_in_plan(self, plan: Plan, point: QPointF) -> Floats:
         """A box keeps its level in a plan that shows it, and else stands at the plan's level."""
@@ -288,7 +291,7 @@ def ground_at(picture: BoxPicture, point: QPointF) -> Ground | None:
         return Ground(hit.point, level, lift) if hit.axis == UP else None
     (on_floor,) = projector.at_heights(_as_array(point), np.zeros(1), np.zeros(3))
     margin = SNAP_PIXELS / projector.scale
-    is_inside = (-margin <= on_floor) & (on_floor <= np.array(instance.bin_size) + margin)
+    is_inside = (-margin <= on_floor) & (on_floor <= np.array(pane.holder.bin.size) + margin)
     return Ground(on_floor, instance.trim_ticks) if is_inside.all() else None
 
 
@@ -306,7 +309,7 @@ class BoxDrawing:
         (pane,) = picture.main
         self._number = pane.holder.bin.number
         self._boxes = _seen_boxes(pane)
-        self._space = measures.space(self._boxes)
+        self._space = measures.space(self._boxes, self._number)
         self._start = self._end = ground.point * measures.tick
         self._level = ground.level * measures.tick
         self._lift = np.array([0, ground.lift, 0])

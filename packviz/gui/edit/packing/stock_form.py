@@ -4,19 +4,19 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QComboBox, QSpinBox, QVBoxLayout, QWidget
 
 from packviz.common.errors import InputError
-from packviz.gui.common.field_entries import RowsEntry
 from packviz.gui.common.layouts import fill, row
+from packviz.gui.common.rows_entry import RowsEntry
 from packviz.gui.common.text import label
 from packviz.gui.edit.packing.editor import PackingEditor
 from packviz.gui.state.messages import Messages
-from packviz.packing.field_types import StockList
-from packviz.packing.fields import STOCK, STOCK_FIELDS
+from packviz.packing.fields import STOCK, STOCK_LIST
 from packviz.packing.layout import type_of
+from packviz.packing.stock_words import stock_title
 from packviz.packing.validity import MOST_COPIES
 
 HELP = (
     "Type a size into the empty row to add it, or clear one to drop it.\n"
-    "With no cost, stock costs its length or area. With no supply, there is plenty."
+    "With no cost, stock costs its length, area or volume. With no supply, there is plenty."
 )
 
 
@@ -27,7 +27,8 @@ class StockForm(QWidget):
         super().__init__()
         self._editor = editor
         self._sizes: list[str] = []
-        self.table = RowsEntry(StockList(STOCK_FIELDS))
+        self.rows = RowsEntry(STOCK.label, STOCK_LIST)
+        self.table = self.rows.table
         self.times = QSpinBox()
         self.stock = QComboBox()
         self.table.setToolTip(HELP)
@@ -35,11 +36,17 @@ class StockForm(QWidget):
         self.times.setKeyboardTracking(False)
         self.times.setMinimumWidth(60)
         self.times.setToolTip("How often the pattern of the selected item is cut")
+        self.stock.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        self.stock.setMinimumContentsLength(9)
         self.stock.setToolTip("What that pattern is cut from")
         self._name = label()
-        self._pattern = row(self._name, self.times, label("× from"), self.stock, stretch=self.times)
-        fill(QVBoxLayout(self), self.table, self._pattern, spacing=5)
-        self.table.edited.connect(lambda: messages.attempt(self._apply_the_list))
+        self._pattern = row(self._name, self.times, label("× from"), self.stock, stretch=self.stock)
+        fill(QVBoxLayout(self), self.rows, self._pattern, spacing=5)
+        self.rows.edited.connect(lambda: messages.attempt(self._apply_the_list))
+        self.rows.failed.connect(messages.show_error)
+        self.rows.doubted.connect(messages.show_error)
         for changed in (self.times.valueChanged, self.stock.activated):
             changed.connect(lambda: messages.attempt(self._apply_the_pattern))
         editor.changed.connect(self._refresh)
@@ -49,9 +56,9 @@ class StockForm(QWidget):
         if not self._editor.is_in_use:  # The cell has lost the focus to another document.
             return
         instance = self._editor.draft.instance
-        stock = self.table.read(instance.unit)
+        stock = self.rows.read(instance.unit)
         if not stock or {len(each.size) for each in stock} != {len(instance.bin)}:
-            example = "6000" if len(instance.bin) == 1 else "2800x2070"
+            example = ("6000", "2800x2070", "600x400x400")[instance.dimensions - 1]
             raise InputError(
                 f"The stock list needs at least one size, each written as in {example}."
             )
@@ -71,8 +78,11 @@ class StockForm(QWidget):
         self.setVisible(has_stock)
         if not has_stock:
             return
-        self.table.display(instance.stocks)
-        sizes = [instance.size_words(stock.size) for stock in instance.stocks]
+        self.rows.suit(instance.unit, instance.dimensions)
+        self.rows.display(instance.stocks)
+        sizes = [
+            f"{stock_title(instance, each)} {each.material}".strip() for each in instance.bin_types
+        ]
         if sizes != self._sizes:
             self._sizes = sizes
             self.stock.clear()

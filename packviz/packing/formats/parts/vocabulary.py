@@ -114,6 +114,19 @@ VALUE = _names(
     "value profit price worth wert gewinn preis valeur prix valor precio valore prezzo preço"
     " waarde prijs wartość cena"
 )
+COST = VALUE + _names(
+    "cost costs unitcost unitprice kosten einzelpreis stückpreis ek coût coste costo custo kost"
+    " prijzen koszt pris hinta ár цена стоимость"
+)
+SUPPLY = QUANTITY + _names(
+    "supply available availability instock onhand inventory bestand vorrat lagerbestand verfügbar"
+    " disponible disponibles existencias giacenza disponibile estoque voorraad zapas остаток"
+)
+"""With `COST`, the names of the columns that only a stock list has."""
+PLENTY = _names(
+    "unlimited plenty any enough many inf infinite infinity unbegrenzt beliebig illimité"
+    " ilimitado illimitato onbeperkt"
+)
 
 # Words that stand beside a name, as in 'Cut width' or 'Longueur de la pièce'.
 RAW = _names("raw rough blank gross roh rohmaß brutto brut brute bruto bruta grezza grezzo ruw")
