@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from packviz.cli.field_options import changes_of
+from packviz.cli.next_stock import add_next_stock, check_next_stock, write_next_stock
 from packviz.cli.options import (
     add_plugins,
     add_reading_options,
@@ -39,6 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--improve", action="store_true", help="mend the file's solution, and go on from it")
     add("--json", action="store_true", help="print one line of JSON for each instance")
     add("--output", type=Path, metavar="FILE", help="save the solutions, for the window or `check`")
+    add_next_stock(parser)
 
 
 def add_solving_options(parser: argparse.ArgumentParser) -> None:
@@ -65,6 +67,8 @@ def run(options: argparse.Namespace) -> int:
         check_output(options.output)
     settings = settings_of(options)
     documents = _read_all(options)
+    if options.next_stock:
+        check_next_stock(options, documents)
     from packviz.cli.progress import (
         ProgressRunner,
     )  # Only now, as the solver takes a moment to import.
@@ -84,7 +88,7 @@ def run(options: argparse.Namespace) -> int:
     with ProgressRunner(len(runs)) as runner:
         for run in runs:
             solutions.append(runner.finish(run))
-            with outliving_stdout(has_more_to_do=bool(options.output)):
+            with outliving_stdout(has_more_to_do=bool(options.output or options.next_stock)):
                 in_full = len(runs) == 1 or runner.interrupted
                 _print_solution(solutions[-1], options.json, in_full)
             if isinstance(run, ImprovingRun):
@@ -98,6 +102,8 @@ def run(options: argparse.Namespace) -> int:
                 print_to_stdout(_total_line(solutions))
         if options.output:
             _save(options.output, documents, runs)
+        if options.next_stock:
+            write_next_stock(options.next_stock, solutions[0])
     return INTERRUPTED if runner.interrupted else 0
 
 

@@ -276,6 +276,14 @@ class Codec(ABC, Generic[AnyInstance, AnySolution]):
     def solution_rows(self, instance: AnyInstance, layout: AnySolution) -> Iterable[list[Cell]]:
         """A header and the rows of a solution, for export as CSV or xlsx."""
 
+    def why_no_next_stock(self, instance: AnyInstance) -> str:
+        """Why the problem's solutions leave no stock for another job; "" if they do."""
+        return "the next job's stock is for parts that are cut from sheets or bars"
+
+    def next_stock_rows(self, instance: AnyInstance, layout: AnySolution) -> list[list[Cell]]:
+        """A header and the rows of the next job's stock file. Raises `InputError` if it has none."""
+        raise InputError(self.why_no_next_stock(instance))
+
 
 AnyCodec = Codec[Any, Any]
 

@@ -2,6 +2,7 @@
 
 import csv
 import io
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from packviz.formats.codec import Cell, codec_of
@@ -17,28 +18,41 @@ def no_formula(text: str) -> str:
 
 
 def as_csv(instance: ProblemInstance, layout: Any) -> bytes:
-    """A solution's table as CSV, with a byte-order mark so that Excel does not garble labels."""
+    return csv_of(codec_of(instance).solution_rows(instance, layout))
+
+
+def as_xlsx(instance: ProblemInstance, layout: Any) -> bytes:
+    codec = codec_of(instance)
+    return xlsx_of(codec.solution_rows(instance, layout), codec.sheet_title)
+
+
+def next_stock_file(instance: ProblemInstance, layout: Any, ending: str = ".csv") -> bytes:
+    """What a solution leaves for the next job, as a '.csv' or '.xlsx' file for `--stock-file`."""
+    rows = codec_of(instance).next_stock_rows(instance, layout)
+    return xlsx_of(rows, "Stock") if ending == ".xlsx" else csv_of(rows)
+
+
+def csv_of(rows: Iterable[Sequence[Cell]]) -> bytes:
+    """A table as CSV, with a byte-order mark so that Excel does not garble labels."""
 
     def inert(cell: Cell) -> Cell:
         return no_formula(cell) if isinstance(cell, str) else cell
 
-    rows = codec_of(instance).solution_rows(instance, layout)
     text = io.StringIO()
     csv.writer(text).writerows(map(inert, row) for row in rows)
     return text.getvalue().encode("utf-8-sig", errors="replace")
 
 
-def as_xlsx(instance: ProblemInstance, layout: Any) -> bytes:
-    """A solution's table as an Excel workbook."""
+def xlsx_of(rows: Iterable[Sequence[Cell]], title: str) -> bytes:
+    """A table as an Excel workbook, whose one sheet has this title."""
     import openpyxl  # It takes a moment to import.
     from openpyxl.utils import get_column_letter
 
-    codec = codec_of(instance)
     book = openpyxl.Workbook()
     sheet = book.worksheets[0]
-    sheet.title = codec.sheet_title
+    sheet.title = title
     sheet.freeze_panes = "A2"
-    for number, row in enumerate(codec.solution_rows(instance, layout), 1):
+    for number, row in enumerate(rows, 1):
         for column, value in enumerate(row, 1):
             if isinstance(value, str):
                 text = "".join(c for c in value if c.isprintable() or c in "\n\t")
@@ -46,7 +60,7 @@ def as_xlsx(instance: ProblemInstance, layout: Any) -> bytes:
             else:
                 sheet.cell(number, column, value)
     for heading in sheet[1]:
-        if heading.value == "label":
+        if heading.value in ("label", "name"):
             sheet.column_dimensions[get_column_letter(heading.column)].width = LABEL_WIDTH
     data = io.BytesIO()
     book.save(data)

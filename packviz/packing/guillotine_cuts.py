@@ -7,7 +7,7 @@ from typing import NamedTuple
 from packviz.common.errors import InputError
 from packviz.common.roles import Role
 from packviz.common.words import named
-from packviz.packing.instance import Instance, Size
+from packviz.packing.instance import Instance, Size, is_at_least
 from packviz.packing.layout import Bin, Layout, Placement, bin_name, bins_named
 from packviz.packing.marks import BARE, Cut, Marks
 from packviz.packing.saw_rules import first_axes
@@ -21,6 +21,8 @@ SCRIPT = Script(
         Line("cut", 1, "cut it from edge to edge, along an item's side"),
     ),
 )
+LARGE_REST = 0.25
+"""The share of a sheet from which a rest is worth keeping, unless the user has said otherwise."""
 
 
 class Board(NamedTuple):
@@ -107,8 +109,16 @@ def cuts_of(instance: Instance, bin: Bin) -> list[BoardCut] | None:
 
 
 def _first_axis(instance: Instance, sheet: Board) -> int:
-    """The axis of the first stage. With no rule, one that parts the sheet, or else trims it."""
+    """The axis of the first stage: one that saves a large rest, if the saw rules allow it.
+
+    Otherwise it takes the fewest stages; or with no rule, parts the sheet or else trims it.
+    """
     kerf = instance.kerf_ticks
+    saving = _axis_that_saves_a_rest(instance, sheet)
+    if saving is not None and saving in first_axes(instance):
+        stages = stages_from(sheet, saving, kerf)
+        if stages is not None and stages <= (instance.stages or stages):
+            return saving
     if instance.has_saw_rules:
         return best_first_axis(sheet, first_axes(instance), kerf)
 
@@ -117,6 +127,25 @@ def _first_axis(instance: Instance, sheet: Board) -> int:
         return len(strips) > 1, any(not strip.has_corners_of(sheet) for strip in strips)
 
     return max((1, 0), key=gain)
+
+
+def _axis_that_saves_a_rest(instance: Instance, sheet: Board) -> int | None:
+    """The axis along which the largest rest lies beyond all items, if it is worth keeping."""
+    if not sheet.placements:
+        return None
+    trim = instance.trim_ticks
+    whole = (sheet.high[0] - 2 * trim, sheet.high[1] - 2 * trim)
+    rests = {}
+    for axis in (1, 0):
+        reach = max(p.position[axis] + p.size[axis] for p in sheet.placements)
+        rest = _with(whole, axis, sheet.high[axis] - trim - reach - instance.kerf_ticks)
+        if instance.least_offcut is None:
+            is_worth_keeping = math.prod(rest) >= LARGE_REST * math.prod(whole)
+        else:
+            is_worth_keeping = is_at_least(rest, instance.least_offcut)
+        if is_worth_keeping:
+            rests[axis] = math.prod(rest)
+    return max(rests, key=lambda axis: rests[axis], default=None)
 
 
 def best_first_axis(board: Board, axes: Sequence[int], kerf: int) -> int:

@@ -7,6 +7,7 @@ from packviz.common.words import capital, count, letters, listed
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Bin, Layout, bin_name
 from packviz.packing.materials import material_of
+from packviz.packing.offcuts import offcuts_of
 from packviz.packing.rules import rules_of
 from packviz.solver.fault import Fault
 from packviz.solver.goal import Goal
@@ -23,6 +24,8 @@ def bin_figures(instance: Instance, layout: Layout) -> PartsTable:
     times = ("Cut",) if rules.has_stock else ()
     material = ("Material",) if len(instance.materials) > 1 else ()
     columns = (capital(rules.holder), *times, "Items", "Full", "Free", "Used", *material)
+    if instance.min_offcut:
+        columns += ("Offcuts",)
     rows = [_figures_of(instance, bin) for bin in layout.used_bins]
     return PartsTable(f"{capital(rules.holder)}s", columns, rows)
 
@@ -52,6 +55,10 @@ def _figures_of(instance: Instance, bin: Bin) -> PartsRow:
     if len(instance.materials) > 1:
         cells += (material_of(instance, bin),)
         sort_keys += (instance.materials.index(cells[-1]),)
+    if instance.min_offcut:
+        sizes = [offcut.size for offcut in offcuts_of(instance, bin)]
+        cells += (", ".join(instance.show_size(size).replace(" × ", "×") for size in sizes),)
+        sort_keys += (sum(map(math.prod, sizes)),)
     return PartsRow(cells, frozenset(placement.piece for placement in bin.placements), sort_keys)
 
 

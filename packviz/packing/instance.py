@@ -10,7 +10,7 @@ from fractions import Fraction
 
 from packviz.common.lengths import Length, LengthLike, positive_size
 from packviz.packing.defects import Defect
-from packviz.packing.instance_data import Piece, Size, share_of
+from packviz.packing.instance_data import Piece, Size, is_at_least, share_of
 from packviz.packing.instance_text import InstanceText
 from packviz.packing.item import Item, kind_of_item
 from packviz.packing.rotation import Rotation, rotation_of
@@ -18,7 +18,7 @@ from packviz.packing.rules import BIN_PACKING, PackingRules, rules_with
 from packviz.packing.stock import Stock, largest_of
 from packviz.packing.validity import refuse_if_bad
 
-__all__ = ["Instance", "Piece", "Size", "share_of"]
+__all__ = ["Instance", "Piece", "Size", "is_at_least", "share_of"]
 
 
 def _item(size: Iterable[LengthLike], rules: PackingRules) -> Item:

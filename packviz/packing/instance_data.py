@@ -39,6 +39,11 @@ def share_of(size: Size, bin: Size, diagonal: bool) -> float:
     return math.prod(size) / math.prod(bin)
 
 
+def is_at_least(size: Size, least: Size) -> bool:
+    """Whether something of the size `least` fits into this size, either way round."""
+    return all(side >= need for side, need in zip(sorted(size), sorted(least), strict=True))
+
+
 @dataclass(frozen=True, init=False)
 class InstanceData(ProblemInstance):
     """The numbers of an `Instance`, whose docstring describes the fields."""
@@ -97,6 +102,12 @@ class InstanceData(ProblemInstance):
     @cached_property
     def trim_ticks(self) -> int:
         return self.in_ticks([self.trim])[0]
+
+    @cached_property
+    def least_offcut(self) -> Size | None:
+        """The `min_offcut` in ticks, with a length for each side; None if there is none."""
+        sides = tuple(math.ceil(side.value * self.scale) for side in self.min_offcut)
+        return sides * (self.dimensions // len(sides)) if sides else None
 
     @cached_property
     def bin_volume(self) -> int:

@@ -1,12 +1,14 @@
 """The rests of a bin that are large enough to keep for another job."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from packviz.packing.guillotine_cuts import cuts_of
-from packviz.packing.instance import Instance, Size
-from packviz.packing.layout import Bin, type_of
+from packviz.packing.instance import Instance, Size, is_at_least
+from packviz.packing.layout import Bin, Layout, times_cut, type_of
+from packviz.packing.materials import material_of
 
 
 class Offcut(NamedTuple):
@@ -44,12 +46,6 @@ class _Area(NamedTuple):
         return _Area((*self.low[:axis], start, *self.low[axis + 1 :]), self.high)
 
 
-def least_offcut(instance: Instance) -> Size | None:
-    """The instance's `min_offcut` in ticks, with a length for each side; None if it has none."""
-    sides = tuple(math.ceil(side.value * instance.scale) for side in instance.min_offcut)
-    return sides * (instance.dimensions // len(sides)) if sides else None
-
-
 def offcuts_of(instance: Instance, bin: Bin, least: Size | None = None) -> list[Offcut]:
     """A bin's rests of at least the size `least`, either way round, the largest first.
 
@@ -62,7 +58,7 @@ def offcuts_of(instance: Instance, bin: Bin, least: Size | None = None) -> list[
         bin: The bin. An empty one is not cut, and has no rests.
         least: In ticks. By default it is the instance's own, and without that no rest is listed.
     """
-    least = least or least_offcut(instance)
+    least = least or instance.least_offcut
     if least is None or not bin.placements:
         return []
     kerf, trim = instance.kerf_ticks, instance.trim_ticks
@@ -72,7 +68,7 @@ def offcuts_of(instance: Instance, bin: Bin, least: Size | None = None) -> list[
     # A cut may run through a defect, so a rest needs no kerf beside one.
     taken += [_around(*defect, 0) for defect in (bin_type.defects if bin_type else ())]
     free = [board.within(trimmed) for board in _boards(instance, bin)]
-    free = [area for area in free if _is_worth_keeping(area, least)]
+    free = [area for area in free if is_at_least(area.size, least)]
     for area in taken:
         free = _without(free, area, least)
     offcuts = []
@@ -83,13 +79,18 @@ def offcuts_of(instance: Instance, bin: Bin, least: Size | None = None) -> list[
     return offcuts
 
 
+def all_offcuts(instance: Instance, layout: Layout) -> dict[tuple[str, Size], int]:
+    """How many offcuts a layout leaves of each material and size, the largest size first."""
+    counts = Counter[tuple[str, Size]]()
+    for bins in layout.patterns() if instance.min_offcut else ():
+        for offcut in offcuts_of(instance, bins[0]):
+            counts[material_of(instance, bins[0]), offcut.size] += times_cut(bins)
+    return dict(sorted(counts.items(), key=lambda entry: -math.prod(entry[0][1])))
+
+
 def _around(position: Size, size: Size, margin: int) -> _Area:
     ends = (start + side + margin for start, side in zip(position, size, strict=True))
     return _Area(tuple(start - margin for start in position), tuple(ends))
-
-
-def _is_worth_keeping(area: _Area, least: Size) -> bool:
-    return all(side >= need for side, need in zip(sorted(area.size), sorted(least), strict=True))
 
 
 def _boards(instance: Instance, bin: Bin) -> list[_Area]:
@@ -111,7 +112,7 @@ def _without(free: Sequence[_Area], taken: _Area, least: Size) -> list[_Area]:
     """The largest areas within the free ones that keep off `taken` and are worth keeping."""
     kept = [area for area in free if not area.meets(taken)]
     parts = (part for area in free if area.meets(taken) for part in _beside(area, taken))
-    new = list(dict.fromkeys(part for part in parts if _is_worth_keeping(part, least)))
+    new = list(dict.fromkeys(part for part in parts if is_at_least(part.size, least)))
     others = [*kept, *new]
     return kept + [a for a in new if not any(b is not a and b.contains(a) for b in others)]
 

@@ -16,6 +16,7 @@ from packviz.packing.materials import (
     material_of,
     sheet_noun,
 )
+from packviz.packing.offcuts import all_offcuts, offcuts_of
 from packviz.packing.rules import rules_of
 from packviz.packing.saw_rules import rule_words
 from packviz.packing.stock_words import stock_title
@@ -82,6 +83,21 @@ class PackingWords(ProblemWords[Instance, Layout]):
             return text
         return _COUNTED_BINS.sub(sheet_noun(instance), text)
 
+    def by_products(self, instance: Instance, layout: Layout) -> str:
+        if not instance.min_offcut:
+            return ""
+        offcuts = all_offcuts(instance, layout)
+        if not offcuts:
+            least = f"{instance.size_words(instance.min_offcut)} {instance.unit}".strip()
+            return f"No rest is as large as {least}."
+        kinds = []
+        for (material, size), times in offcuts.items():
+            words = (
+                f"{instance.show_size(size)} ({material})" if material else instance.show_size(size)
+            )
+            kinds.append(f"{times:,} of {words}" if times > 1 else words)
+        return f"{count(sum(offcuts.values()), 'offcut')} to keep: {listed(kinds, most=6)}."
+
     def why_infeasible(self, instance: Instance) -> str:
         given = count(instance.bins, "bin") if instance.bins else "the stock has"
         return f"the items need more than {given}"
@@ -97,6 +113,8 @@ class PackingWords(ProblemWords[Instance, Layout]):
     def solution_lines(self, instance: Instance, layout: Layout) -> Iterator[str]:
         for bins in layout.patterns():
             yield from _pattern_lines(instance, bins)
+        if layout.used_bins and (offcuts := self.by_products(instance, layout)):
+            yield offcuts
 
     def variant(self, instance: Instance) -> str:
         """Oriented or rotated items, and free or guillotine cuts, as the literature writes them."""
@@ -171,6 +189,8 @@ def _pattern_lines(instance: Instance, bins: Sequence[Bin]) -> Iterator[str]:
         if item.colour:
             name += f" (colour {item.colour})"
         yield f"  item {name}: {instance.show_size(size)} at {instance.show_position(position)}"
+    for position, size in offcuts_of(instance, bin):
+        yield f"  offcut: {instance.show_size(size)} at {instance.show_position(position)}"
 
 
 def _sheets_by_material(instance: Instance, layout: Layout) -> str:

@@ -40,6 +40,10 @@ class ProblemWords(ABC, Generic[AnyInstance, AnySolution]):
         """A text on a finished solution in its users' words: '4 sheets' for '4 bins' if sawn."""
         return text
 
+    def by_products(self, instance: AnyInstance, layout: AnySolution) -> str:
+        """A sentence on what a whole solution leaves for later, such as offcuts; or ""."""
+        return ""
+
     @abstractmethod
     def why_infeasible(self, instance: AnyInstance) -> str:
         """Why an instance has no solution: 'the items need more than 3 bins'."""

@@ -14,6 +14,7 @@ from packviz.drawing.palette import INVOLVED, ON_ITEMS, ROLE_STYLES, Palette, ma
 from packviz.drawing.picture import Pointed
 from packviz.drawing.rectangles.defects import paint_defects
 from packviz.drawing.rectangles.grain import paint_grain
+from packviz.drawing.rectangles.offcuts import paint_offcut
 from packviz.drawing.rectangles.scene import BinShape, ItemShape, Scene, move_lines
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import bin_name
@@ -64,6 +65,8 @@ class BinPainter(Annotator):
         if self.scene.tray is not None:
             self.painter.fillRect(self.scene.tray, self.palette.panel)
         self.paint_bins()
+        for offcut in self.scene.offcuts:
+            paint_offcut(self.painter, self.palette, offcut, self.least_text)
         self._paint_grid()
         self.painter.setPen(QPen(self.palette.muted, 1, Qt.PenStyle.DashLine))
         self.painter.drawLines(self.scene.shelves)

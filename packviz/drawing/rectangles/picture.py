@@ -17,7 +17,7 @@ from packviz.drawing.packing.plan import Anchor, Plan, ViewAxes
 from packviz.drawing.packing.tooltips import bin_tooltip, item_tooltip
 from packviz.drawing.palette import Palette
 from packviz.drawing.picture import NOTHING, Hit, Pointed, View
-from packviz.drawing.rectangles import defects
+from packviz.drawing.rectangles import defects, offcuts
 from packviz.drawing.rectangles.bin_painter import BinPainter
 from packviz.drawing.rectangles.close_up_builder import CloseUpBuilder, CloseUpScenes
 from packviz.drawing.rectangles.close_up_painter import CloseUpPainter
@@ -57,8 +57,17 @@ class RectanglePicture(PackingPicture):
         self.plans = [] if self.close_up else builder.plans()
         if instance.has_defects:
             self.meaning = defects.MEANING
+        if instance.min_offcut and (self.scene.is_result or step.stage.tray):
+            self._add_offcuts()
         if view.grid:
             self._add_grid(view.grid)
+
+    def _add_offcuts(self) -> None:
+        for shape in self.scene.bins:
+            if shape.bin and not shape.plain and not shape.rect.isEmpty():
+                self.scene.offcuts += offcuts.offcut_shapes(self.instance, shape.bin, shape.rect)
+        if self.scene.offcuts:
+            self.meaning = "; ".join(filter(None, [self.meaning, offcuts.MEANING]))
 
     def _add_grid(self, step: Fraction) -> None:
         """Adds the grid to the bins whose items are drawn, and its step to the legend."""
@@ -131,6 +140,9 @@ class RectanglePicture(PackingPicture):
                 )
                 return Hit(text, piece, bin=item.bin)
         for shape in scene.bins:
+            for rect, size in scene.offcuts if shape.rect.contains(point) else ():
+                if rect.contains(point):
+                    return Hit(f"Offcut to keep\n{size} {instance.unit}".strip(), bin=shape.number)
             if shape.bin and (words := defects.tooltip_at(instance, shape.bin, shape.rect, point)):
                 return Hit(words, bin=shape.number)
             if shape.bin and shape.rect.adjusted(0, -scene.caption, 0, 0).contains(point):

@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor
 from packviz.common.roles import Role
 from packviz.drawing.lettering import LEAST_TEXT
 from packviz.drawing.packing.tray import WaitingBlocks
+from packviz.drawing.rectangles.offcuts import OffcutShape
 from packviz.packing.instance import Piece
 from packviz.packing.layout import Bin, Placement
 from packviz.packing.marks import Ghost, Marks
@@ -56,6 +57,7 @@ class Scene:
     strip_lies: bool = False
     shelves: list[QLineF] = field(default_factory=list)
     slices: list[QLineF] = field(default_factory=list)
+    offcuts: list[OffcutShape] = field(default_factory=list)
     grid_lines: list[QLineF] = field(default_factory=list)
     items: dict[Piece, ItemShape] = field(default_factory=dict)
     ghosts: list[tuple[QRectF, Ghost]] = field(default_factory=list)

@@ -59,7 +59,8 @@ class ResultCard(QWidget):
         result = words.as_a_result(instance, words.result(instance, step.best))
         self.total.setText(capital(result))
         totals = ", ".join(filter(None, [words.size(instance), words.remark(instance, step.best)]))
-        self.details.setText(f"{capital(totals)}. {self._verdict()}".strip())
+        sentences = f"{capital(totals)}.", self._verdict(), words.by_products(instance, step.best)
+        self.details.setText(" ".join(filter(None, sentences)))
 
     def _verdict(self) -> str:
         instance = self._playback.slide.instance

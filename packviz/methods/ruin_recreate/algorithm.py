@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
+from packviz.methods.rests.algorithm import RestGatherer
 from packviz.methods.ruin_recreate.kernels import KERNELS
 from packviz.methods.ruin_recreate.problem_setup import RuinSetup
 from packviz.methods.ruin_recreate.proving import ExactMethod
@@ -44,7 +45,7 @@ PROVE = Parameter(
 )
 
 
-class RuinRecreate(PackingAlgorithm):
+class RuinRecreate(RestGatherer):
     """Ruin and recreate, whose loop is in `search.py`. A problem adds its bounds."""
 
     name = "ruin-recreate"
@@ -121,7 +122,7 @@ class RuinRecreate(PackingAlgorithm):
                 default=True,
                 help=(
                     "Of the packings with the fewest bins, look for one with a bin as"
-                    " empty as can be."
+                    " empty as can be. On rods and sheets, gather the waste in one rest."
                 ),
             ),
         )

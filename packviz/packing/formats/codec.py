@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, cast
 
+from packviz.common.errors import InputError
 from packviz.formats.codec import (
     EVIDENCE_VERSION,
     Cell,
@@ -23,6 +24,7 @@ from packviz.packing.formats import (
     json_instances,
     json_layouts,
     json_steps,
+    next_stock,
     placements,
     schema,
     trace_layouts,
@@ -40,6 +42,7 @@ from packviz.packing.formats.solutions.plain_data import packing_from_data
 from packviz.packing.formats.solutions.tables import columns_of, read_placements
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.layout import Layout, with_ticks_of
+from packviz.packing.rules import rules_of
 from packviz.solver.bookmark import Bookmark
 from packviz.solver.changes import Changes
 from packviz.solver.document import Document
@@ -170,6 +173,19 @@ class PackingCodec(Codec[Instance, Layout]):
 
     def solution_rows(self, instance: Instance, layout: Layout) -> Iterable[list[Cell]]:
         return placements.rows_of(instance, layout)
+
+    def why_no_next_stock(self, instance: Instance) -> str:
+        return "" if rules_of(instance).has_offcuts else super().why_no_next_stock(instance)
+
+    def next_stock_rows(self, instance: Instance, layout: Layout) -> list[list[Cell]]:
+        if reason := self.why_no_next_stock(instance):
+            raise InputError(reason)
+        if not instance.min_offcut:
+            raise InputError(
+                "say from which size on a rest is worth keeping: --min-offcut, or 'Offcuts from'"
+                " in the window"
+            )
+        return next_stock.rows_of(instance, next_stock.next_stock(instance, layout))
 
 
 PACKING_CODEC = PackingCodec()

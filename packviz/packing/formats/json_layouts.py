@@ -20,6 +20,7 @@ from packviz.packing.formats.stock_rows import checked_stock_row, with_types
 from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.layout import Bin, Extra, Layout, Placement, row_to_save, times_cut
 from packviz.packing.materials import material_of
+from packviz.packing.offcuts import offcuts_of
 from packviz.packing.rules import rules_of
 from packviz.packing.validity import MOST_COPIES, MOST_PIECES
 from packviz.solver.document import Document
@@ -61,11 +62,18 @@ def to_json(instance: Instance, layout: Layout, pins: frozenset[Piece]) -> Json:
 def summary(instance: Instance, layout: Layout) -> Json:
     """A layout for other programs, with plain numbers, and with equal bins as one entry."""
     number = partial(as_number, scale=instance.scale)
+
+    def entry(bins: list[Bin]) -> Json:
+        offcuts = [
+            {"position": list(map(number, position)), "size": list(map(number, size))}
+            for position, size in offcuts_of(instance, bins[0])
+        ]
+        pattern = _bin_to_json(instance, bins[0], times_cut(bins), number)
+        return pattern | {"offcuts": offcuts} if instance.min_offcut else pattern
+
     return {
         "unplaced": _unplaced_rows(instance, layout),
-        "layout": [
-            _bin_to_json(instance, bins[0], times_cut(bins), number) for bins in layout.patterns()
-        ],
+        "layout": list(map(entry, layout.patterns())),
     }
 
 
@@ -163,7 +171,7 @@ def _read_layout(node: JsonObject, instance: Instance, pins: set[Piece]) -> Layo
     entries = 0
     problem = rules_of(instance)
     for bin in node.objects("layout"):
-        bin.allow_only("size", "stock", "material", "count", "items")
+        bin.allow_only("size", "stock", "material", "count", "items", "offcuts")
         stock = bin.take("stock", int, default=None)
         with at_line(bin.line):
             checked_stock_row(instance, stock)

@@ -61,6 +61,10 @@ _BIN = {
             "default": 1,
         },
         "items": _list_of(_PLACEMENT),
+        "offcuts": {
+            "description": "A result lists them. They follow from the items, and are not read.",
+            **_list_of({"required": ["position", "size"]}),
+        },
     },
 }
 _EXTRA = {

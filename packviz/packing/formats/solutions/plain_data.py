@@ -14,7 +14,7 @@ from packviz.packing.formats.solutions.plain_packing import Entry, Lengths, Plai
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Layout
 
-BIN_KEYS = ("size", "count", "items", "stock", "material")
+BIN_KEYS = ("size", "count", "items", "stock", "material", "offcuts")
 ENTRY_KEYS = ("item", "position", "size", "copy", "turned", "pinned")
 PLACEMENT_KEYS = ("item", "bin", "position", "size")
 """The parts of a placement that is given as a tuple, in order."""

@@ -1,0 +1,1 @@
+"""The last step of a search on rods or sheets, which gathers the waste in large rests."""
