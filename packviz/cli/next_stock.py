@@ -29,9 +29,7 @@ def check_next_stock(options: argparse.Namespace, documents: Sequence[Document])
         raise InputError("--next-stock is for one instance; choose it with --instance")
     instance = documents[0].instance
     if reason := codec_of(instance).why_no_next_stock(instance):
-        raise InputError(reason)
-    if not getattr(instance, "min_offcut", None):
-        raise InputError("--next-stock needs the least size of an offcut, as in --min-offcut 300")
+        raise InputError(f"--next-stock: {reason}")
 
 
 def write_next_stock(path: Path, solution: Solution) -> None:

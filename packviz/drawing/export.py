@@ -32,6 +32,7 @@ from packviz.solver.step import Step
 REPORT = "report"
 LABELS = "labels"
 DXF = ".dxf"
+NEXT_STOCK = "next-stock"
 WIDTH = 1000
 USUAL_HEIGHT = 640
 SENTENCE_HEIGHT = 64
@@ -50,7 +51,7 @@ def exported(
 ) -> bytes:
     """The content of a file that shows the step.
 
-    `kind` is the file's ending, `REPORT` or `LABELS`. A report marks the `pins`.
+    `kind` is the file's ending, `REPORT`, `LABELS` or `NEXT_STOCK`. A report marks the `pins`.
 
     Raises:
         InputError: The instance has no such file.
@@ -61,6 +62,8 @@ def exported(
         return solution_tables.as_csv(instance, step.layout)
     if kind == ".xlsx":
         return solution_tables.as_xlsx(instance, step.layout)
+    if kind == NEXT_STOCK:
+        return solution_tables.next_stock_file(instance, step.layout)
     if kind == DXF:
         return as_dxf(codec_of(instance).cad_drawing(instance, step.layout))
     if kind == REPORT:
@@ -78,6 +81,8 @@ def refusal(kind: str, instance: ProblemInstance) -> str:
     """Why an instance's solutions cannot be written as this kind of file; empty if they can."""
     if kind == LABELS and not picture_class_of(instance).has_labels(instance):
         return "labels are for parts that are cut from sheets or bars"
+    if kind == NEXT_STOCK and not codec_of(instance).has_next_stock(instance):
+        return codec_of(instance).why_no_next_stock(instance)
     if kind == DXF and not codec_of(instance).has_cad_drawing(instance):
         return "a DXF file is for parts that are cut from sheets"
     return ""

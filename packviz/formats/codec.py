@@ -276,12 +276,16 @@ class Codec(ABC, Generic[AnyInstance, AnySolution]):
     def solution_rows(self, instance: AnyInstance, layout: AnySolution) -> Iterable[list[Cell]]:
         """A header and the rows of a solution, for export as CSV or xlsx."""
 
+    def has_next_stock(self, instance: AnyInstance) -> bool:
+        """Whether the problem's solutions leave stock for another job."""
+        return False
+
     def why_no_next_stock(self, instance: AnyInstance) -> str:
-        """Why the problem's solutions leave no stock for another job; "" if they do."""
+        """Why this instance's solutions give no such stock file; "" if they do."""
         return "the next job's stock is for parts that are cut from sheets or bars"
 
     def next_stock_rows(self, instance: AnyInstance, layout: AnySolution) -> list[list[Cell]]:
-        """A header and the rows of the next job's stock file. Raises `InputError` if it has none."""
+        """A header and the rows of that file. Raises `InputError` if there is none."""
         raise InputError(self.why_no_next_stock(instance))
 
 

@@ -6,6 +6,8 @@ import pytest
 
 import packviz
 from packviz import Instance, Item, Stock
+from packviz.formats import json_writer
+from packviz.solver.document import Document
 from packviz.packing.counts import supplies_left
 from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Piece
@@ -84,3 +86,17 @@ def test_a_pattern_follows_its_type_through_an_edit_of_the_list(stock, row):
     edited = draft.with_instance(replace(RODS, stock=stock))
     [bin] = edited.layout.bins
     assert (bin.type_row, bin.size) == (row, edited.instance.bin_types[row].size)
+
+
+def test_a_saved_bin_says_which_row_of_its_size_it_is(twice, tmp_path):
+    layout = Layout((rod(SHORT.size, 2, 2), rod(SHORT.size, 1, 1, number=2)))
+    json_writer.write(tmp_path / "plan.json", [Document(twice, layout=layout)])
+    _, read = packviz.read_solution(tmp_path / "plan.json")
+    assert [bin.type_row for bin in read.bins] == [2, 1]
+
+
+def test_bins_from_elsewhere_take_the_cheapest_row_that_is_not_used_up(twice):
+    layout = Layout.from_dict(twice, [{"size": [6.5], "items": [0]}] * 3)
+    assert [bin.type_row for bin in layout.bins] == [1, 1, 2]
+    named = Layout.from_dict(twice, [{"stock": 2, "count": 3, "items": [0]}])
+    assert objective(twice, named) == 3 * 8

@@ -24,7 +24,7 @@ from packviz.classroom.slides import Slide
 from packviz.common.errors import InputError
 from packviz.common.words import capital, count
 from packviz.drawing.cad_preview import image_of_drawing
-from packviz.drawing.export import DXF, LABELS, REPORT, image_of, refusal
+from packviz.drawing.export import DXF, LABELS, NEXT_STOCK, REPORT, image_of, refusal
 from packviz.drawing.handouts import NOT_DRAWN, QUICKEST, SLOWEST, USUAL_SECONDS, Handout
 from packviz.drawing.paper import Stationery
 from packviz.drawing.report import (
@@ -64,6 +64,7 @@ FORMS_OF_ONE = {
     DXF: "Drawing for CAD (DXF)",
     ".csv": "Table (CSV)",
     ".xlsx": "Table for Excel (xlsx)",
+    NEXT_STOCK: "Stock for the next job (CSV)",
 }
 """The forms of the result or of one step, by the `kind` that `exported` takes."""
 FILE_SET = "packingsolver"
@@ -340,6 +341,8 @@ class ExportDialog(LargeDialog):
             self._preview_the_printout(report)
         elif self.kind == LABELS:
             self._preview_the_labels(subject)
+        elif self.kind == NEXT_STOCK:
+            self._preview_the_next_stock(subject)
         elif self.kind == DXF:
             drawing = codec_of(instance).cad_drawing(instance, layout)
             self.preview.show_image(image_of_drawing(drawing))
@@ -347,6 +350,15 @@ class ExportDialog(LargeDialog):
         else:
             self.preview.show_image(image_of(instance, subject.step, subject.viewpoint))
             self.caption.setText("The whole picture")
+
+    def _preview_the_next_stock(self, subject: Subject) -> None:
+        try:
+            rows = codec_of(subject.instance).next_stock_rows(subject.instance, subject.step.layout)
+        except InputError as error:
+            self._refuse(f"{capital(str(error).partition(' (--')[0])}.")
+            return
+        self.preview.show_rows(rows[: ROWS_SHOWN + 1])
+        self._caption_the_rows(len(rows) - 1)
 
     def _preview_the_labels(self, subject: Subject) -> None:
         try:

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from packviz.drawing.export import DXF, LABELS, REPORT
+from packviz.drawing.export import DXF, LABELS, NEXT_STOCK, REPORT
 from packviz.drawing.viewpoint import Viewpoint
 from packviz.solver.instance import ProblemInstance
 from packviz.solver.judge import check, objective
@@ -10,7 +10,7 @@ from packviz.solver.problem_registry import problem_of
 from packviz.solver.step import Step
 
 TABLES = (".csv", ".xlsx")
-FOR_THE_WORKSHOP = (REPORT, LABELS, DXF)
+FOR_THE_WORKSHOP = (REPORT, LABELS, DXF, NEXT_STOCK)
 """The kinds of file that have nothing to show until something is placed."""
 WORKED_FROM = (*FOR_THE_WORKSHOP, *TABLES)
 """The kinds of file that people cut or load by, and that must therefore hold a whole solution."""

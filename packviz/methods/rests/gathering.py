@@ -113,7 +113,7 @@ class Gathering:
         return min((self.bins[number] for number in numbers), key=lambda sheet: sheet.load)
 
     def _replace_one_copy(self, new: Bin) -> int:
-        """Puts a bin in the place of one copy of the pattern with its number. Returns its number."""
+        """Puts a bin in place of one copy of the pattern with its number; returns its number."""
         old = self.bins[new.number]
         number = new.number
         if old.count > 1:

@@ -174,17 +174,22 @@ class PackingCodec(Codec[Instance, Layout]):
     def solution_rows(self, instance: Instance, layout: Layout) -> Iterable[list[Cell]]:
         return placements.rows_of(instance, layout)
 
+    def has_next_stock(self, instance: Instance) -> bool:
+        return rules_of(instance).has_offcuts
+
     def why_no_next_stock(self, instance: Instance) -> str:
-        return "" if rules_of(instance).has_offcuts else super().why_no_next_stock(instance)
+        if not self.has_next_stock(instance):
+            return super().why_no_next_stock(instance)
+        if not instance.min_offcut:
+            return (
+                "first give the least size of a rest that is worth keeping, as 'Offcuts from' in"
+                " the editor (--min-offcut)"
+            )
+        return ""
 
     def next_stock_rows(self, instance: Instance, layout: Layout) -> list[list[Cell]]:
         if reason := self.why_no_next_stock(instance):
             raise InputError(reason)
-        if not instance.min_offcut:
-            raise InputError(
-                "say from which size on a rest is worth keeping: --min-offcut, or 'Offcuts from'"
-                " in the window"
-            )
         return next_stock.rows_of(instance, next_stock.next_stock(instance, layout))
 
 

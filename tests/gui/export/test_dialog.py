@@ -9,6 +9,8 @@ from pypdf import PdfReader
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QWidget
 
+from packviz import Instance
+from packviz.solver.document import Document
 from packviz.gui.files import Files
 from tests.gui.dialog_user import export
 
@@ -165,3 +167,17 @@ def test_a_dxf_file_is_previewed_and_holds_the_result(halfway, name):
     parts = ezdxf.readfile(path).modelspace().query('*[layer=="PARTS"]')
     assert len(parts) == halfway.document_model.instance.item_count
     assert not previews[0].allGray()
+
+
+def test_the_next_stock_needs_a_least_size_and_equals_its_preview(user, name):
+    path = name("next.csv")
+    form = "Stock for the next job (CSV)"
+    user.document_model.choose_algorithm("maxrects")
+    user.solve()
+    assert "'Offcuts from'" in export(user, EXPORT, form) and not path.exists()
+    user.document_model.open_document(Document(Instance((10, 8), [(10, 5)], min_offcut=[2])))
+    user.solve()
+    previews = []
+    export(user, EXPORT, form, lambda dialog: previews.append(previewed_rows(dialog)))
+    assert previews == [rows_of(path)]
+    assert rows_of(path)[2] == ["offcut of untitled", "10", "3", "0", "1", ""]
