@@ -12,7 +12,7 @@ from packviz.classroom.trace_slides import TraceSlides
 from packviz.common.errors import InputError
 from packviz.common.words import listed
 from packviz.drawing import handouts
-from packviz.drawing.export import LABELS, REPORT, exported, image_of
+from packviz.drawing.export import LABELS, NEXT_STOCK, REPORT, exported, image_of
 from packviz.drawing.paper import Stationery
 from packviz.drawing.picture_registry import picture_class_of
 from packviz.drawing.viewpoint import Viewpoint
@@ -29,6 +29,9 @@ from packviz.solver.draft import Draft
 from packviz.solver.instance import ProblemInstance
 from packviz.solver.static_steps import finished, static_step
 from packviz.solver.step import Outcome, Step
+
+ENDINGS = {REPORT: ".pdf", LABELS: ".pdf", NEXT_STOCK: ".csv"}
+"""The endings of the kinds of export that are not called by their ending."""
 
 
 def _survey(handout: handouts.Handout, progress: QProgressDialog) -> bool:
@@ -152,7 +155,7 @@ class Exports(QObject):
 
     def _ask_for_name(self, kind: str, words: str, content: str) -> Path | None:
         """Asks for the file to write. `content` ends the name that is suggested."""
-        ending = ".pdf" if kind in (REPORT, LABELS) else kind
+        ending = ENDINGS.get(kind, kind)
         name = self._files.unused_name(content, ending)
         path = self._files.ask_for_name("Export", {ending: words.partition(" (")[0]}, name)
         if path and path.suffix.lower() != ending:
@@ -171,7 +174,7 @@ class Exports(QObject):
 
     def _export_the_result(self, kind: str) -> None:
         """Writes the result, and brings it into the picture as saving does."""
-        content = kind if kind in (REPORT, LABELS) else "result"
+        content = kind if kind in ENDINGS else "result"
         if path := self._ask_for_name(kind, FORMS_OF_ONE[kind], content):
             result = self._result_of(self._state.shown_packing.to_keep)
             self._write(result, kind, path)

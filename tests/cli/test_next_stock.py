@@ -5,13 +5,14 @@ import json
 import pytest
 
 import packviz
-from packviz import Defect, Stock
+from packviz import Defect, Instance, Layout, Stock
 from packviz.cli.main import main
+from packviz.formats.solution_tables import next_stock_file
 
 PARTS = "length (mm),width (mm),qty,material\n600,500,1,Oak\n1000,200,1,MDF\n"
 RACK = (
-    "name,length,width,cost,supply,material,defects\n"
-    "=oak,1000,500,20,3,Oak,\nlast,1000,500,5,1,MDF,\nknotty,300,300,1.125,,Oak,10x10+5+5\n"
+    "name,length,width,cost,supply,material\n"
+    "=oak,1000,500,20,3,Oak\nlast,1000,500,5,1,MDF\nsmall,300,300,1.125,,Oak\n"
 )
 
 
@@ -35,7 +36,7 @@ def test_the_next_job_reads_what_is_left(solve, name):
     [instance] = packviz.read("parts.csv", stock_file=name)
     assert instance.stock == (
         Stock((1000, 500), 20, 2, "Oak", name="=oak"),
-        Stock((300, 300), "1.125", None, "Oak", [Defect((5, 5), (10, 10))], "knotty"),
+        Stock((300, 300), "1.125", None, "Oak", name="small"),
         Stock((1000, "296.875"), 0, 1, "MDF", name="offcut of parts"),
         Stock(("396.875", 500), 0, 1, "Oak", name="offcut of parts"),
     )
@@ -64,3 +65,12 @@ def test_a_faulty_request_is_refused_before_solving(solve, tmp_path, words, caus
     reply = solve(*words, code=2)
     assert cause in reply.err and not reply.out
     assert (tmp_path / "rack.csv").read_text() == RACK
+
+
+def test_a_sheet_that_is_left_keeps_its_defects(solve, tmp_path):
+    knotty = Stock((1000, 500), 9, 2, defects=[Defect((900, 0), (100, 500))])
+    instance = Instance([1], [(600, 500)], problem="cutting-stock", stock=[knotty], min_offcut=[50])
+    layout = Layout.from_placements(instance, [(0, 1, (0, 0))])
+    (tmp_path / "next.csv").write_bytes(next_stock_file(instance, layout))
+    old, offcut = packviz.read("parts.csv", stock_file="next.csv")[0].stock
+    assert (old.supply, old.defects, offcut.size) == (1, knotty.defects, Stock((300, 500)).size)

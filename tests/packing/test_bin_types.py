@@ -7,13 +7,13 @@ import pytest
 import packviz
 from packviz import Instance, Item, Stock
 from packviz.formats import json_writer
-from packviz.solver.document import Document
 from packviz.packing.counts import supplies_left
 from packviz.packing.draft import PackingDraft
 from packviz.packing.instance import Piece
 from packviz.packing.kerf_adjusted import kerf_adjusted
 from packviz.packing.layout import Bin, Layout, Placement, type_of
 from packviz.packing.stock import BinType
+from packviz.solver.document import Document
 from packviz.solver.judge import objective
 
 STOCK = (Stock([10], cost=9), Stock([6.5], cost=2.5, supply=2))

@@ -30,7 +30,9 @@ def random_sheet(seed, guillotine):
             defects=[Defect(corner, (1, 1))] if seed % 3 == 0 else [],
             min_offcut=(rng.randint(1, 4), rng.randint(1, 3)),
         )
-        places = [(row, 1, (rng.randrange(WIDTH), rng.randrange(HEIGHT))) for row in range(len(sizes))]
+        places = [
+            (row, 1, (rng.randrange(WIDTH), rng.randrange(HEIGHT))) for row in range(len(sizes))
+        ]
         layout = Layout.from_placements(instance, places)
         if not packviz.check(instance, layout):
             return instance, layout.bins[0]
@@ -47,8 +49,15 @@ def free_rectangles(instance, free, cut_lines):
     for x, right in itertools.combinations(range(WIDTH + 1), 2):
         for y, top in itertools.combinations(range(HEIGHT + 1), 2):
             size = right - x, top - y
-            is_cut = any(a < right and x < a + w and b < top and y < b + h for (a, b), (w, h) in cut_lines)
-            if min(size) >= short and max(size) >= long and free[x:right, y:top].all() and not is_cut:
+            is_cut = any(
+                a < right and x < a + w and b < top and y < b + h for (a, b), (w, h) in cut_lines
+            )
+            if (
+                min(size) >= short
+                and max(size) >= long
+                and free[x:right, y:top].all()
+                and not is_cut
+            ):
                 yield Offcut((x, y), size)
 
 

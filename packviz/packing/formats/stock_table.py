@@ -35,6 +35,7 @@ from packviz.packing.validity import MOST_COPIES, MOST_STOCKS
 _CURRENCY = re.compile(r"[$€£¥₹₽]|\b(?:EUR|USD|GBP|CHF|PLN|CZK|SEK|NOK|DKK|kr|zł|Kč)\b\.?", re.I)
 _PER_MEASURE = re.compile(r"(?:/|\b(?:per|pro|je|par|por)\s*)\s*(?:l?f?m|qm|sq|ft|kg|met)", re.I)
 """In a heading, the sign of a price that is not for a whole rod or sheet."""
+_DECIMAL_ADVICE = ("say which is the decimal mark (--decimal)", "write it in another way")
 _STOCK_WORDS = (*vocabulary.COST, *vocabulary.SUPPLY, "stock", "stocksize")
 _SHEET_NAMES = ("stock", "offcuts", "sheets", "lager", "platten")
 """The names by which the stock is found in a workbook that has the parts too."""
@@ -76,7 +77,11 @@ def _stock_in(sheet: TableSheet, name: str, unit: str, dimensions: int) -> tuple
     if len(sheet.lines) > MOST_STOCKS + HEADER_WITHIN:
         raise InputError(f"a stock list has at most {MOST_STOCKS:,} rows")
     if header := _header_of(sheet):
-        return _under_a_header(sheet, header, name, unit, dimensions)
+        try:
+            return _under_a_header(sheet, header, name, unit, dimensions)
+        except LineError as error:  # The options for a list of parts do not apply to this table.
+            causes = ((line, cause.replace(*_DECIMAL_ADVICE)) for line, cause in error.causes)
+            raise LineError(*causes) from None
     lines = ((line.number, line) for line in sheet.lines)
     return tuple(make_items(lines, lambda line: _in_the_usual_order(line, unit, dimensions)))
 
@@ -201,7 +206,7 @@ def _cost_of(cell: str, mark: str | None) -> Length | None:
     try:
         return read_number(number, mark) if number.strip("-–") else None
     except InputError as error:
-        raise InputError(f"the cost: {str(error).replace(' (--decimal)', '')}") from None
+        raise InputError(f"the cost: {error}") from None
 
 
 def _supply_of(cell: str, mark: str | None) -> int | None:

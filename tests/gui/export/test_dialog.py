@@ -10,8 +10,8 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QWidget
 
 from packviz import Instance
-from packviz.solver.document import Document
 from packviz.gui.files import Files
+from packviz.solver.document import Document
 from tests.gui.dialog_user import export
 
 EXPORT = "Ctrl+Shift+E"

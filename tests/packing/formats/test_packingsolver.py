@@ -136,7 +136,7 @@ def test_free_cuts_are_no_fault_where_only_packviz_forbids_them(folder, tmp_path
         ({"parameters": "NAME,VALUE / minimum_waste_length,20"}, "minimum_waste_length = 20"),
         ({"objective": "BinPackingWithLeftovers"}, "with-leftovers"),
         ({"objective": "open-dimension-xy"}, "open-dimension-xy"),
-        ({"items": "X,Y,Z / 1,1,1", "bins": "X,Y,Z / 2,2,2 / 3,3,3"}, "several sizes"),
+        ({"objective": "knapsack", "bins": "WIDTH,HEIGHT / 20,20 / 30,30"}, "several sizes"),
     ],
 )
 def test_what_cannot_be_held_gets_a_warning(folder, files, words):
@@ -211,3 +211,11 @@ def test_a_certificate_in_a_workbook_is_refused_since_its_bins_would_pass_for_it
     workbook.save(tmp_path / "plan.xlsx")
     with pytest.raises(InputError, match="certificate of PackingSolver"):
         packviz.read_solution(tmp_path / "plan.xlsx")
+
+
+def test_boxes_in_several_bins_are_cartons_and_one_size_may_have_two_costs(folder):
+    bins = "X,Y,Z,COST,COPIES / 2,2,2,5,1 / 2,2,2,7,4 / 2,2,2,7,1"
+    files = folder(items="X,Y,Z / 1,1,1", bins=bins, objective="variable-sized-bin-packing")
+    [instance] = packviz.read(files)
+    assert (instance.problem, instance.warnings) == ("cutting-stock", ())
+    assert [(each.cost, each.supply) for each in instance.bin_types] == [(5, 1), (7, 5)]

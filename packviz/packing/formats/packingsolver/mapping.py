@@ -149,7 +149,8 @@ class InstanceMaker:
         elif problem is None or (self._are_boxes and problem == STRIP):
             self.warnings.append(f"the objective is {objective}, but PackViz's is the fewest bins")
         if self._are_boxes:
-            return BIN_PACKING
+            has_stock = problem in (BIN_PACKING, CUTTING_STOCK) and len(self._stock) > 1
+            return CUTTING_STOCK if has_stock else BIN_PACKING
         if problem in (GUILLOTINE_KNAPSACK, STRIP):
             return problem
         needs_stock = len(self._stock) > 1 or (problem == CUTTING_STOCK and self._guillotine)
@@ -227,17 +228,15 @@ class InstanceMaker:
         return [replace(each, defects=tuple(defects)) for each, defects in pairs]
 
     def _merged(self, stock: Sequence[Stock]) -> list[Stock]:
-        """The stock with each size once, at its lowest cost and with all its supply."""
+        """The stock with rows that are alike as one, which has all their supply."""
         alike: dict[object, list[Stock]] = {}
         for each in stock:
-            alike.setdefault((each.size, each.defects), []).append(each)
+            alike.setdefault((each.size, each.defects, _cost(each)), []).append(each)
         merged = []
         for rows in alike.values():
-            if len({_cost(each) for each in rows}) > 1:
-                self.warnings.append("bins of one size differ in cost; PackViz takes the lowest")
             supplies = [each.supply for each in rows if each.supply is not None]
             supply = sum(supplies) if len(supplies) == len(rows) else None
-            merged.append(replace(min(rows, key=_cost), supply=supply))
+            merged.append(replace(rows[0], supply=supply))
         return merged
 
     def _bins(self) -> dict[str, Any]:

@@ -83,7 +83,7 @@ def _rules_of(packing: PlainPacking, changes: Changes, problem: str) -> PackingR
         problem = changes["problem"]
     elif size is not None and len(size) == 1 and dimensions == 2:
         problem = "strip"
-    elif size is None and dimensions < 3 and len({bin.size for bin in packing.bins}) > 1:
+    elif size is None and len({bin.size for bin in packing.bins}) > 1:
         problem = CUTTING_STOCK
     rules = rules_with(dimensions, problem)
     if rules.dimensions != dimensions or (
