@@ -21,7 +21,7 @@ SCRIPT = Script(
         Line("cut", 1, "cut it from edge to edge, along an item's side"),
     ),
 )
-LARGE_REST = 0.25
+LARGE_REST = 0.5
 """The share of a sheet from which a rest is worth keeping, unless the user has said otherwise."""
 
 
@@ -117,7 +117,10 @@ def _first_axis(instance: Instance, sheet: Board) -> int:
     saving = _axis_that_saves_a_rest(instance, sheet)
     if saving is not None and saving in first_axes(instance):
         stages = stages_from(sheet, saving, kerf)
-        if stages is not None and stages <= (instance.stages or stages):
+        most = instance.stages
+        if instance.has_saw_rules and not instance.min_offcut:  # No stage is added unasked.
+            most = stages_from(sheet, best_first_axis(sheet, first_axes(instance), kerf), kerf)
+        if stages is not None and stages <= (most or stages):
             return saving
     if instance.has_saw_rules:
         return best_first_axis(sheet, first_axes(instance), kerf)

@@ -8,6 +8,7 @@ import packviz
 from packviz import Defect, Instance, Layout, Stock
 from packviz.cli.main import main
 from packviz.formats.solution_tables import next_stock_file
+from packviz.packing.formats.stock_table import stock_in_file
 
 PARTS = "length (mm),width (mm),qty,material\n600,500,1,Oak\n1000,200,1,MDF\n"
 RACK = (
@@ -67,10 +68,10 @@ def test_a_faulty_request_is_refused_before_solving(solve, tmp_path, words, caus
     assert (tmp_path / "rack.csv").read_text() == RACK
 
 
-def test_a_sheet_that_is_left_keeps_its_defects(solve, tmp_path):
+def test_a_sheet_that_is_left_keeps_its_defects(tmp_path):
     knotty = Stock((1000, 500), 9, 2, defects=[Defect((900, 0), (100, 500))])
     instance = Instance([1], [(600, 500)], problem="cutting-stock", stock=[knotty], min_offcut=[50])
     layout = Layout.from_placements(instance, [(0, 1, (0, 0))])
     (tmp_path / "next.csv").write_bytes(next_stock_file(instance, layout))
-    old, offcut = packviz.read("parts.csv", stock_file="next.csv")[0].stock
+    old, offcut = stock_in_file(tmp_path / "next.csv")
     assert (old.supply, old.defects, offcut.size) == (1, knotty.defects, Stock((300, 500)).size)
