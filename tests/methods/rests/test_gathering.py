@@ -41,6 +41,7 @@ def copies_made(layout):
         ({"guillotine": True}, 650),
         ({"stages": 2}, 650),
         ({"kerf": 4, "trim": 5}, 5 + 5 * 130 + 4 * 4),
+        ({"problem": "cutting-stock"}, 650),
         ({"items": [Item((90, 130), 10, grain=True)]}, 900),
     ],
 )

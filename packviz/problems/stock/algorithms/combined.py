@@ -8,6 +8,7 @@ import math
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 
+from packviz.methods.rests.algorithm import RestGatherer
 from packviz.methods.ruin_recreate.stock.order import MOST_PIECES
 from packviz.packing.algorithm import PackingJob
 from packviz.packing.instance import Instance
@@ -66,7 +67,7 @@ def _seconds_for_columns(job: PackingJob) -> float:
     return SHARES_OF_TIME[order] * job.control.seconds_left
 
 
-class Combined(StockAlgorithm):
+class Combined(StockAlgorithm, RestGatherer):
     """Both methods in turn, for rods or for sheets. They share the best cut list and the bound."""
 
     name = "columns-and-search"

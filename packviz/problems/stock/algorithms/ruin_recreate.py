@@ -63,7 +63,8 @@ class StockRuinRecreate(StockAlgorithm, RuinRecreate):
         self.crowded = CROWDED[len(rules.sides)]
 
     def parameters(self) -> tuple[Parameter, ...]:
-        return tuple(each for each in super().parameters() if each.key in RuinParameters._fields)
+        keys = (*RuinParameters._fields, *(["empty_last"] if self.problem.has_offcuts else []))
+        return tuple(each for each in super().parameters() if each.key in keys)
 
     def script(self, instance: Instance) -> Script:
         return Script(self.title, PSEUDOCODE, PLOTS, self.about)
