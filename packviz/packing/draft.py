@@ -30,6 +30,7 @@ from packviz.packing.layout import (
     with_type,
 )
 from packviz.packing.listing_order import in_order
+from packviz.packing.materials import material_of
 from packviz.packing.rotation import UP, Way, turned, ways_of
 from packviz.packing.rules import Containers, rules_of
 from packviz.packing.spots import Point, Spot, placed_in_ticks, ticks_for
@@ -248,11 +249,17 @@ class PackingDraft(Draft):
         edited = self.with_instance(replace(self.instance, items=(*items, *added), ticks=1))
         return edited if changed else self._passing_on_the_checks(edited)
 
-    def new_item(self, size: Iterable[LengthLike]) -> Item:
-        """An item of this size. It has the material or the colour of the last."""
+    def new_item(self, size: Iterable[LengthLike], bin: int | None = None) -> Item:
+        """An item of this size, with the colour of the last.
+
+        It has the material of the bin that it is drawn in, and else that of the last item.
+        """
         items = self.instance.items
         if not rules_of(self.instance).has_colours:
-            return Item(size, material=items[-1].material if items else "")
+            homes = (each for each in self.layout.used_bins if each.number == bin)
+            last = items[-1].material if items else ""
+            material = next((material_of(self.instance, home) for home in homes), last)
+            return Item(size, material=material)
         return Item(size, colour=items[-1].colour if items else FIRST_COLOUR)
 
     def scaled(self, length: Callable[[Length], Length], unit: str) -> "PackingDraft":

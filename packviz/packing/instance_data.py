@@ -129,6 +129,11 @@ class InstanceData(ProblemInstance):
         """The items' materials in the order in which they first come up; "" stands for none."""
         return tuple(dict.fromkeys(item.material for item in self.items)) or ("",)
 
+    @cached_property
+    def derived(self) -> dict[str, object]:
+        """A cache for what other modules work out from this instance, by a name of their own."""
+        return {}
+
     def share(self, size: Size) -> float:
         """How much of a bin something of this size takes."""
         return share_of(size, self.bin_size, self.is_diagonal)

@@ -8,9 +8,11 @@ other materials have no pieces and no copies, and stock of other materials has n
 """
 
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import replace
 from fractions import Fraction
 from itertools import compress
+from typing import cast
 
 from packviz.common.lengths import Length
 from packviz.packing.counts import still_left, supplies_left
@@ -36,6 +38,12 @@ class KerfAdjustedInstance(Instance):
         own = vars(self)
         own.update(real=real, goal=real.goal)
         is_wanted = [material in (None, item.material) for item in real.items]
+        if real.stock:
+            supplies = _supplies_for(real, held, material)
+            stock = (replace(each, supply=n) for each, n in zip(self.stock, supplies, strict=True))
+            own["stock"] = tuple(stock)
+        for outdated in ("stocks", "bin_types", "piece_sizes"):
+            own.pop(outdated, None)
         if real.bins:
             own["bins"] = real.bins - len(held)
         if rules_of(real).in_counts:  # A kerf adds to no price.
@@ -81,6 +89,25 @@ def kerf_adjusted(
     is_whole = only is None and not held and not _leaves_some_out(real, material)
     if is_whole and not real.kerf_ticks and not real.trim_ticks:
         return real
+    if material is None or len(real.materials) == 1:
+        plain = _grown_instance(real, keeps_materials=material is None)
+    else:
+        plain = copy(_shared_by_the_materials(real))
+    plain._stand_for(real, only, held, material)
+    return plain
+
+
+def _shared_by_the_materials(real: Instance) -> KerfAdjustedInstance:
+    """The grown instance that is copied for each material. To make each anew would take long."""
+    if "grown" not in real.derived:
+        shared = _grown_instance(real, keeps_materials=False)
+        shared.fitting_orientations(0)  # This works out those of all rows, for every copy.
+        real.derived["grown"] = shared
+    return cast(KerfAdjustedInstance, real.derived["grown"])
+
+
+def _grown_instance(real: Instance, keeps_materials: bool) -> KerfAdjustedInstance:
+    """All items and all stock in their grown sizes."""
 
     def longer(size: tuple[Length, ...], by: Fraction) -> tuple[Length, ...]:
         return tuple(Length(side.value + by, "") for side in size) if by else size
@@ -91,18 +118,14 @@ def kerf_adjusted(
         replace(
             each,
             size=longer(each.size, real.kerf.value - 2 * real.trim.value),
-            supply=left,
+            material=each.material if keeps_materials else "",
             defects=_adjusted_defects(real, each),
         )
-        for each, left in zip(real.stock, supplies_left(real, held), strict=False)
+        for each in real.stock
     ]
-    if material is not None:
+    if not keeps_materials:
         items = [replace(item, material="") if item.material else item for item in items]
-        stock = [
-            replace(each, material="", supply=each.supply if each.serves(material) else 0)
-            for each in stock
-        ]
-    plain = KerfAdjustedInstance(
+    return KerfAdjustedInstance(
         bin,
         items,
         name=real.name,
@@ -117,8 +140,6 @@ def kerf_adjusted(
         first_cut=real.first_cut,
         defects=() if stock else _adjusted_defects(real, real.stocks[0]),
     )
-    plain._stand_for(real, only, held, material)
-    return plain
 
 
 def _adjusted_defects(real: Instance, stock: Stock) -> tuple[Defect, ...]:
@@ -126,6 +147,12 @@ def _adjusted_defects(real: Instance, stock: Stock) -> tuple[Defect, ...]:
     kerf, trim = real.kerf.value, real.trim.value
     inside = (defect for defect in stock.defects if defect.reaches_into(stock.size, trim))
     return tuple(KerfAdjustedDefect(defect, kerf, trim) for defect in inside)
+
+
+def _supplies_for(real: Instance, held: Sequence[Bin], material: str | None) -> list[int | None]:
+    """What the held bins leave of each stock; of that of other materials, nothing."""
+    pairs = zip(real.stock, supplies_left(real, held), strict=True)
+    return [left if material is None or each.serves(material) else 0 for each, left in pairs]
 
 
 def _costs_for(real: Instance, material: str | None) -> tuple[int, ...]:

@@ -150,7 +150,7 @@ class MaterialTurns:
                 state = MaterialState(
                     name=name,
                     layout=part.renumbered(),
-                    bound=task.goal.tightest(self._problem.bounds(task).values()),
+                    bound=self._bound_of(name, task),
                     is_given=not part.unplaced,
                     is_quick=False,
                     copies=sum(task.copies) if self._problem.in_counts else len(task.pieces),
@@ -159,6 +159,13 @@ class MaterialTurns:
         for state in self._states:
             if not state.is_given:
                 self._pack_quickly(state)
+
+    def _bound_of(self, material: str, task: Instance) -> int:
+        if self._held:
+            bounds = self._problem.bounds(task)
+        else:
+            bounds = self._problem.bounds_by_material(self._instance)[material]
+        return task.goal.tightest(bounds.values())
 
     def _pack_quickly(self, state: MaterialState) -> None:
         task = self._task_of(state)

@@ -165,19 +165,22 @@ class PackingProblem(PackingRules, Problem[Instance, Layout]):
 
     def bounds(self, instance: Instance) -> dict[str, int]:
         if len(instance.materials) > 1:
-            each = self._bounds_by_material(instance).values()
+            each = self.bounds_by_material(instance).values()
             return {SUM: sum(instance.goal.tightest(bounds.values()) for bounds in each)}
         return super().bounds(kerf_adjusted(instance))
 
-    def _bounds_by_material(self, instance: Instance) -> dict[str, dict[str, int]]:
-        return {
-            material: self.bounds(kerf_adjusted(instance, material=material))
-            for material in instance.materials
-        }
+    def bounds_by_material(self, instance: Instance) -> dict[str, dict[str, int]]:
+        """Each material's `bounds`. They are kept, since a run needs both them and their sum."""
+        if "bounds" not in instance.derived:
+            instance.derived["bounds"] = {
+                material: self.bounds(kerf_adjusted(instance, material=material))
+                for material in instance.materials
+            }
+        return cast(dict[str, dict[str, int]], instance.derived["bounds"])
 
     def arguments(self, instance: Instance) -> list[Argument]:
         if len(instance.materials) > 1:
-            return [sum_argument(instance, self._bounds_by_material(instance))]
+            return [sum_argument(instance, self.bounds_by_material(instance))]
         return super().arguments(kerf_adjusted(instance))
 
     def usual_heuristic(self, instance: Instance) -> str:

@@ -1,7 +1,14 @@
 """A cabinet maker's way from a list of parts to a plan."""
 
+from PySide6.QtWidgets import QCheckBox
+
+import packviz
 from packviz.gui.dialogs.import_dialog import ImportDialog
 from packviz.gui.watch.result_card import ResultCard
+from packviz.packing.draft import PackingDraft
+from packviz.packing.instance import Piece
+from packviz.packing.materials import material_of
+from packviz.packing.spots import Spot
 from packviz.solver.judge import check
 from tests.examples import sample
 
@@ -38,3 +45,18 @@ def test_two_algorithms_are_compared_material_by_material(user):
     runs = [solver.run for solver in controller.router.solvers]
     user.wait(lambda: all(run.best is not None for run in runs))
     assert [check(run.instance, run.best) for run in runs] == [[], []]
+
+
+def test_a_part_that_is_dropped_on_another_material_is_solved_back(user):
+    user.window.files.open(sample(53))
+    instance = user.document_model.instance
+    draft = PackingDraft.of(instance, packviz.solve(instance, iterations=0).layout)
+    door = Piece(8)
+    mixed = draft.moved({door: Spot(1, draft.spots[door].position, ())})
+    assert "material" in {fault.kind for fault in mixed.faults}
+    user.document_model.edit("move", mixed)
+    user.press("Ctrl+E")
+    user.tick(next(b for b in user.window.findChildren(QCheckBox) if "as I edit" in b.text()))
+    user.wait(lambda: user.document_model.draft.is_solved)
+    result = user.document_model.draft
+    assert material_of(instance, result.layout.find(door)[0]) == "Oak veneer 19"

@@ -55,6 +55,11 @@ def test_a_pattern_that_is_begun_by_hand_is_of_its_first_part():
     assert draft.layout.bins[0].size == (10, 8) and not draft.faults
 
 
+def test_an_item_that_is_drawn_in_a_bin_has_its_material():
+    draft = PackingDraft.of(JOB, packviz.solve(JOB).layout)
+    assert [draft.new_item((1, 1), bin).material for bin in (1, 2, None)] == ["Oak", "HDF", "HDF"]
+
+
 @pytest.mark.parametrize("name", ["plan.json", "plan.csv"])
 @pytest.mark.parametrize("instance", [JOB, FROM_STOCK], ids=["bins", "stock"])
 def test_a_saved_plan_keeps_materials_and_grain(instance, name, tmp_path):

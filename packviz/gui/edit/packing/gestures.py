@@ -224,7 +224,7 @@ class DrawGesture(Gesture):
         if not all(size):
             return DragPreview(self.draft, {}, "Drag further to draw an item")
         piece = Piece(len(self.draft.instance.items))
-        draft = self.draft.with_items({}, [self.draft.new_item(size)])
+        draft = self.draft.with_items({}, [self.draft.new_item(size, plan.bin)])
         draft = draft.moved({piece: Spot(plan.bin, position) if plan.bin else None})
         return DragPreview(draft, {piece: surface.rect(position, size)}, self.words(size))
 

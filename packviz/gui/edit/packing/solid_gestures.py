@@ -339,7 +339,7 @@ class BoxDrawing:
         if (high <= low).any():
             return SolidPreview(self._draft, "Drag further to draw the base of a box")
         size = measures.in_units(high - low)
-        draft = self._draft.with_items({}, [self._draft.new_item(size)])
+        draft = self._draft.with_items({}, [self._draft.new_item(size, self._number)])
         draft = draft.moved({self.pieces[0]: Spot(self._number, measures.in_units(low))})
         in_the_way = self._space.meeting(low[None], high[None] + measures.kerf)
         drawn_low, drawn_high = (corner / measures.tick + self._lift for corner in (low, high))
