@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from packviz.methods.rests.algorithm import RestGatherer
+from packviz.methods.ruin_recreate.defects import too_many_defects
 from packviz.methods.ruin_recreate.kernels import KERNELS
 from packviz.methods.ruin_recreate.problem_setup import RuinSetup
 from packviz.methods.ruin_recreate.proving import ExactMethod
@@ -56,7 +57,7 @@ class RuinRecreate(RestGatherer):
     family = Family.SEARCH
     searches = True
     holds_pins = True
-    holds = frozenset({Restriction.STAGES})
+    holds = frozenset({Restriction.STAGES, Restriction.DEFECTS})
     exact: ExactMethod | None = None
     """The method that gets turns to prove the best optimal, if the problem has one."""
     quickest: PackingAlgorithm | None = None
@@ -65,6 +66,9 @@ class RuinRecreate(RestGatherer):
     """The defaults of the parameters, and the fixed rules for most instances."""
     crowded = RuinParameters(touch=12.0, corners=True, clear_free=0.35)
     """The fixed rules for bins with many pieces. The user's parameters replace the rest."""
+
+    def own_refusal(self, instance: Instance) -> str | None:
+        return too_many_defects(instance) or super().own_refusal(instance)
 
     def parameters(self) -> tuple[Parameter, ...]:
         parameters = (
@@ -130,7 +134,11 @@ class RuinRecreate(RestGatherer):
 
     def script(self, instance: Instance) -> Script:
         title = self.exact.title if self.exact else ""
-        applies = {"prove": self.exact is not None, "side": instance.rotates}
+        applies = {
+            "prove": self.exact is not None and not instance.has_defects,
+            "simple": not instance.has_defects,
+            "side": instance.rotates,
+        }
         kept = (line for line in PSEUDOCODE if applies.get(line.key, True))
         lines = tuple(line._replace(text=line.text.format(title)) for line in kept)
         return Script(self.title, lines, PLOTS, self.about)

@@ -1,7 +1,7 @@
 """Changes to a bin, free, under the guillotine rule or stacked, and how they are taken back."""
 
 from packviz.methods.ruin_recreate import cut_tree
-from packviz.methods.ruin_recreate.free_spaces import carve, fill_in, put_in_a_corner
+from packviz.methods.ruin_recreate.free_spaces import carve, fill_in, holds, put_in_a_corner
 from packviz.methods.ruin_recreate.tables import (
     MOST_SPACES,
     SPACES_A_PART,
@@ -9,7 +9,7 @@ from packviz.methods.ruin_recreate.tables import (
     Records,
     SearchTables,
 )
-from packviz.solver.compiled import Ints, lean_helper
+from packviz.solver.compiled import Ints, lean_helper, lean_routine
 
 
 @lean_helper
@@ -24,6 +24,13 @@ def is_stack(work: SearchTables) -> bool:
     """Whether the pieces of a bin lie corner to corner, as lengths and vectors do."""
     state = work.state[0]
     return len(state.smallest) == 2 and bool(state.stacked)
+
+
+@lean_helper
+def has_defects(work: SearchTables) -> bool:
+    """Whether any type of bin has defects. Then no piece ever slides."""
+    state = work.state[0]
+    return len(state.smallest) == 2 and bool(state.clean)
 
 
 @lean_helper
@@ -111,6 +118,8 @@ def update_spaces(work: SearchTables, bin: Record, known: int) -> None:
     if not known or is_stack(work):
         fill_in(spaces[0], bin.low, bin.sides)
         bin.spaces = 1
+        if has_defects(work):
+            bin.spaces = _copy_clean_spaces(work.clean, work.state[0], bin.type, spaces)
     if is_cut(work) and bin.parts:
         bin.spaces = cut_tree.find_spaces(bin, parts, least, spaces)
         if work.state[0].is_staged:
@@ -127,6 +136,17 @@ def update_spaces(work: SearchTables, bin: Record, known: int) -> None:
         for index in range(bin.spaces):
             widest = max(widest, spaces[index].sides[axis])
         bin.widest[axis] = widest
+
+
+@lean_routine
+def _copy_clean_spaces(clean: Records, state: Record, type_row: int, spaces: Records) -> int:
+    """Writes the spaces of an empty bin of this type, and returns their number."""
+    count = 0
+    for row in range(type_row * state.clean, (type_row + 1) * state.clean):
+        if holds(clean[row].sides, state.smallest):
+            spaces[count] = clean[row]
+            count += 1
+    return count
 
 
 @lean_helper

@@ -11,7 +11,6 @@ from packviz.methods.ruin_recreate.random_numbers import below, uniform
 from packviz.methods.ruin_recreate.recreate import LARGE_PRIME, place, recreate, worsening
 from packviz.methods.ruin_recreate.ruin import loosen, ruin
 from packviz.methods.ruin_recreate.tables import (
-    FIRST_CAPACITY,
     NONE,
     RuinParameters,
     SearchTables,
@@ -144,9 +143,9 @@ def _open_a_bin(work: SearchTables) -> None:
     bin = work.bins[state.bins]
     work.bins[state.bins + 1] = bin
     work.bins[state.bins + 1].number += 1
-    bin.first, bin.capacity = state.parts, FIRST_CAPACITY
+    bin.first, bin.capacity = state.parts, state.first_capacity
     update_spaces(work, bin, 0)
-    state.parts += FIRST_CAPACITY
+    state.parts += bin.capacity
     state.first_bin = state.bins
     state.bins += 1
     state.end_bin = state.bins

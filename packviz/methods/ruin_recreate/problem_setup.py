@@ -36,10 +36,14 @@ class RuinSetup(NamedTuple):
         cooling = min(1, MOST_PIECES_AT_FULL_HEAT / max(len(job.instance.pieces), 1))
         values |= {key: cooling * values[key] for key in ("temperature", "growth")}
         rules = self.crowded if pieces_per_bin(job.instance) >= CROWDED else self.tuned
+        if job.instance.has_defects and job.instance.guillotine:
+            values["corners"] = False  # The cuts are checked for a space's lower left corner.
         return rules._replace(**values)
 
     def exact_for(self, job: PackingJob) -> ExactMethod | None:
         """The exact method, if the user wants it and it can serve this job."""
+        if job.instance.has_defects:  # It would pack over them.
+            return None
         if self.exact is None or job.pins or not job.settings.parameters["prove"]:
             return None
         return self.exact if len(job.instance.pieces) <= self.exact.most_pieces else None

@@ -6,12 +6,14 @@ from packviz.methods.ruin_recreate.bins import (
     back_up,
     closes_up,
     first_space,
+    has_defects,
     is_cut,
     make_room,
     put,
 )
+from packviz.methods.ruin_recreate.cut_check import can_be_cut
 from packviz.methods.ruin_recreate.exchanges import buy_room
-from packviz.methods.ruin_recreate.free_spaces import holds, put_in_a_corner, touching
+from packviz.methods.ruin_recreate.free_spaces import fill_in, holds, put_in_a_corner, touching
 from packviz.methods.ruin_recreate.random_numbers import below, uniform
 from packviz.methods.ruin_recreate.sliding import find_cores, slide_aside
 from packviz.methods.ruin_recreate.tables import (
@@ -103,7 +105,7 @@ def place(work: SearchTables, rules: RuinParameters, loose: Record) -> bool:
         loose.fitting = loose.passed = 0
         first_way = below(state, piece.ways) if piece.ways > 1 else 0
         index, way, row = _best_space(work, rules, loose, first_way, piece.ways)
-    loose.slid = index == NONE and not closes_up(work)
+    loose.slid = index == NONE and not closes_up(work) and not has_defects(work)
     if loose.slid:
         index, way = _slide_in(work, piece)
     if index != NONE and make_room(work, work.bins[index]):
@@ -160,11 +162,24 @@ def _best_space(
                     trial = work.offcuts[0]
                     put_in_a_corner(trial, bin, space, sides, rules.corners)
                     score -= rules.touch * touching(bin, work.parts, trial.low, sides)
-                if score < least and uniform(state) < rules.blink:
+                if score < least and not _keeps_the_cuts(work, bin, space, sides):
+                    loose.fitting -= 1
+                elif score < least and uniform(state) < rules.blink:
                     loose.passed += 1
                 elif score < least:
                     best, least = (index, way, row), score
     return best
+
+
+@lean_helper
+def _keeps_the_cuts(work: SearchTables, bin: Record, space: Record, sides: Ints) -> bool:
+    """Whether a piece in a space's lower left corner keeps to the guillotine rule, if it must."""
+    state = work.state[0]
+    if not (has_defects(work) and state.checks_cuts):
+        return True
+    fill_in(work.offcuts[0], space.low, sides)
+    parts = work.parts[bin.first : bin.first + bin.parts]
+    return can_be_cut(bin, parts, work.offcuts[0], state.is_staged != 0)
 
 
 @lean_helper

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from packviz.methods.ruin_recreate.cut_tree import cut_along
+from packviz.methods.ruin_recreate.defects import has_cut_trees
 from packviz.methods.ruin_recreate.tables import widened
 from packviz.packing.guillotine_cuts import Board, best_first_axis, strips_of
 from packviz.packing.instance import Instance, Piece, Size
@@ -30,10 +31,10 @@ class Region(NamedTuple):
 def regions_of(
     bin: Bin, pins: Collection[Piece], index: Mapping[Piece, int], instance: Instance
 ) -> Iterator[Region]:
-    """The regions of a bin: itself, or under the guillotine rule its parts that hold no pin."""
+    """The regions of a bin: itself, or as cut trees its parts that hold no pin."""
     whole = widened(bin.size)
     origin = (0,) * len(whole)
-    if instance.guillotine:
+    if has_cut_trees(instance):
         sheet = Board(origin, bin.size, bin.placements)
         for board, stages in _boards_without_pins(sheet, pins, stages_of_a_sheet(instance)):
             sides = board.high[0] - board.low[0], board.high[1] - board.low[1]

@@ -47,7 +47,7 @@ class RuinRecreateRun:
         """The search in the thread that yields the steps."""
         self.recorder = RuinRecorder(job, self.own)
         self.proofs = ProofSchedule(setup.exact_for(job), job)
-        in_blocks = not rules_of(job.instance).is_stacked
+        in_blocks = not rules_of(job.instance).is_stacked and not job.instance.has_defects
         self.simple = SimplePackings(job, setup.quickest, in_blocks)
         ways = int(self.pieces["ways"].max()) if self.own.workspace.state["has_copies"] else 1
         self.side_searches = SideSearches(

@@ -66,6 +66,7 @@ class SearchTables(NamedTuple):
     log: Records
     types: Records
     exchanges: Records
+    clean: Records
     halt: Ints
 
 
@@ -86,6 +87,9 @@ def _states(point: Any) -> Records:
         iteration=int,
         guillotine=int,
         is_staged=int,  # Whether the stages of cuts are limited, as each bin's `stages` says.
+        clean=int,  # With defects, the rows of `clean` for each type: the spaces of an empty bin.
+        checks_cuts=int,  # With defects, this is the guillotine rule; see `cut_check.py`.
+        first_capacity=int,  # That of a new bin, which has room for all its clean rectangles.
         stacked=int,  # Pieces go corner to corner. Lengths are vectors with two equal needs.
         has_copies=int,  # Whether pieces with a `kind` are many.
         alike=int,  # If not 0, it picks the way in which this iteration turns each kind.
@@ -160,11 +164,12 @@ def _loose(length: int) -> Records:
 
 
 def new_tables(
-    pieces: int, dimensions: int, halt: Ints, pins: int = 0, types: int = 0
+    pieces: int, dimensions: int, halt: Ints, pins: int = 0, types: int = 0, clean: int = 0
 ) -> SearchTables:
     """The empty tables for a search. They are generous: memory never written costs nothing.
 
     Only a search that chooses among stock has `types`. Their last row stands for CLOSED.
+    With defects, an empty bin has up to so many `clean` rectangles.
     """
     point = (int, (dimensions,))
     ways = 2 if dimensions == 2 else 6
@@ -172,7 +177,9 @@ def new_tables(
     regions = 3 * pieces + 4 * pins if pins else 0
     regions += pieces + SPARE_ROWS if types else 0
     bins = pieces + regions + 1
-    rows = 8 * pieces + FIRST_CAPACITY * regions + 16_384
+    rows = 8 * pieces + FIRST_CAPACITY * regions + clean * bins + 16_384
+    state = _states(point)
+    state["clean"], state["first_capacity"] = clean, FIRST_CAPACITY + clean // 2
 
     def parts(length: int) -> Records:
         """A placed piece; or with a negative `piece` a cut, as `cut_tree.py` explains."""
@@ -194,7 +201,7 @@ def new_tables(
 
     shapes = (int, (ways, dimensions))
     return SearchTables(
-        state=_states(point),
+        state=state,
         pieces=_table(
             pieces, share=float, boost=float, least=point, ways=int, kind=int, sides=shapes
         ),
@@ -211,5 +218,6 @@ def new_tables(
         log=_table(100_000, piece=int, bin=int, low=point, sides=point),
         types=_types(types, point),
         exchanges=_table(bins + pieces if types else 0, bin=int, old=int, new=int, turn=int),
+        clean=spaces(clean * max(types, 1)),
         halt=halt,
     )

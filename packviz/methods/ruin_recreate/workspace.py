@@ -9,9 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from packviz.methods.ruin_recreate import kernels
+from packviz.methods.ruin_recreate.defects import (
+    enter_clean_rectangles,
+    has_cut_trees,
+    most_clean_rectangles,
+)
 from packviz.methods.ruin_recreate.regions import Region, regions_of
 from packviz.methods.ruin_recreate.tables import (
-    FIRST_CAPACITY,
     NONE,
     SPACES_A_PART,
     Records,
@@ -121,7 +125,10 @@ class SearchWorkspace:
         self._kernel = kernels.KERNELS[len(self.size)]
         work.pieces[:] = pieces
         self.state = work.state[0]
-        self.state["guillotine"] = instance.guillotine
+        self.state["guillotine"] = has_cut_trees(instance)
+        if instance.has_defects:
+            self.state["checks_cuts"] = instance.guillotine
+            enter_clean_rectangles(instance, work)
         self.state["is_staged"] = instance.stages is not None
         self.state["stacked"] = rules_of(instance).is_stacked
         self.state["has_copies"] = _has_copies(pieces)
@@ -135,7 +142,8 @@ class SearchWorkspace:
         """The number of the bin that was closed last."""
 
     def _new_tables(self, job: PackingJob, pieces: int) -> SearchTables:
-        return new_tables(pieces, len(self.size), job.control.halt, len(job.pins))
+        clean = most_clean_rectangles(job.instance)
+        return new_tables(pieces, len(self.size), job.control.halt, len(job.pins), clean=clean)
 
     @property
     def iteration(self) -> int:
@@ -235,7 +243,7 @@ class SearchWorkspace:
         parts = self.work.parts[first : first + count]
         bin["first"] = first
         bin["parts"] = count
-        bin["capacity"] = max(FIRST_CAPACITY, count + 2)
+        bin["capacity"] = max(self.state["first_capacity"], count + 2)
         if count:
             parts["piece"], parts["low"], parts["sides"] = zip(*region.parts, strict=True)
         parts["span"] = 1

@@ -18,7 +18,7 @@ class RectangleAlgorithm(PackingAlgorithm):
     def own_refusal(self, instance: Instance) -> str | None:
         if instance.guillotine and not self.guillotine:
             return "it does not keep to guillotine cuts"
-        return None
+        return super().own_refusal(instance)
 
 
 class RectangleHeuristic(RectangleAlgorithm, PlacementHeuristic):

@@ -6,11 +6,11 @@ from itertools import count
 
 import numpy as np
 
+from packviz.methods.ruin_recreate.defects import fit_between_defects, most_clean_rectangles
 from packviz.methods.ruin_recreate.regions import Region, regions_of
 from packviz.methods.ruin_recreate.stock.choice import OpenBin
 from packviz.methods.ruin_recreate.tables import (
     CLOSED,
-    FIRST_CAPACITY,
     SPARE_ROWS,
     Records,
     RuinParameters,
@@ -51,11 +51,14 @@ class StockWorkspace(SearchWorkspace):
         rooms = table["sides"][:, None, None]
         self.fits = (pieces["sides"] <= rooms).all(axis=3).any(axis=2)
         """For each type and each piece, whether its size holds the piece."""
+        for each in (each for each in types if each.defects):
+            self.fits[each.row] = fit_between_defects(pieces, each)
         self.supplies[~self.fits.any(axis=1)] = 0
 
     def _new_tables(self, job: PackingJob, pieces: int) -> SearchTables:
         types = len(job.instance.bin_types) + 1
-        return new_tables(pieces, len(self.size), job.control.halt, types=types)
+        clean = most_clean_rectangles(job.instance)
+        return new_tables(pieces, len(self.size), job.control.halt, types=types, clean=clean)
 
     def bin_types(self) -> dict[int, int]:
         """The row of each open bin's type, by the bin's number."""
@@ -183,7 +186,7 @@ class StockWorkspace(SearchWorkspace):
         counts = bins["parts"]
         within = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
         parts = self.work.parts[np.repeat(bins["first"], counts) + within]
-        bins["capacity"] = np.minimum(bins["capacity"], 2 * counts + FIRST_CAPACITY)
+        bins["capacity"] = np.minimum(bins["capacity"], 2 * counts + self.state["first_capacity"])
         bins["first"] = np.cumsum(bins["capacity"]) - bins["capacity"]
         self.work.parts[np.repeat(bins["first"], counts) + within] = parts
         self.state["parts"] = bins["capacity"].sum()

@@ -41,7 +41,7 @@ class FirstFitDecreasing(StockAlgorithm):
     summary = "Fills a pattern with the largest items that fit, and repeats it while it can."
     source = TEXTBOOK.format("4.4")
     rank = 20
-    holds = frozenset({Restriction.STAGES})
+    holds = frozenset({Restriction.STAGES, Restriction.DEFECTS})
     rule = "fill a pattern, largest items first"
 
     def script(self, instance: Instance) -> Script:
