@@ -109,7 +109,7 @@ class LeastSize(FieldType):
         return self._sides.read(text, unit)
 
     def show(self, value: Sequence[Length]) -> str:
-        return self._sides.show(value)
+        return "×".join(map(str, value))  # Spaces would not fit a side panel's entry.
 
     def unit_in(self, text: str) -> str:
         return self._sides.unit_in(text)

@@ -8,7 +8,7 @@ from dataclasses import replace
 import pytest
 
 import packviz
-from packviz import Instance, Item, Layout, Stock
+from packviz import Defect, Instance, Item, Layout, Stock
 from packviz.methods.rests.gathering import Gathering
 from packviz.methods.rests.rods import exchanged, rest_of_rod
 from packviz.packing.draft import PackingDraft
@@ -56,6 +56,12 @@ def test_the_step_says_what_it_did_and_can_be_switched_off():
     assert "4350 × 200 in bin 1" in last.sentence
     settings = Settings("ruin-recreate", {"empty_last": False})
     assert list(Run(TEN_PANELS, settings))[-1].line == "done"
+
+
+def test_items_keep_off_a_defect():
+    instance = replace(TEN_PANELS, defects=[Defect((0, 0), (100, 200))])
+    result = packviz.solve(instance, time_limit=60)
+    assert packviz.check(instance, result.layout) == [] and reach(result.layout.bins[0]) == 750
 
 
 def test_a_bin_with_a_pin_stays_as_it_is():

@@ -70,7 +70,7 @@ class StockRuinRecreate(StockAlgorithm, RuinRecreate):
         return Script(self.title, PSEUDOCODE, PLOTS, self.about)
 
     def whole_script(self, instance: Instance) -> Script:
-        script = self.script(instance)
+        script = super().whole_script(instance)
         settles = (SETTLE,) if self.problem.has_gravity else ()
         return replace(script, pseudocode=(*script.pseudocode, *settles))
 
