@@ -8,7 +8,7 @@ from packviz.drawing.palette import Palette
 from packviz.packing.instance import Instance
 from packviz.packing.layout import Bin, defects_of
 
-MEANING = "crossed-out patches are defects"
+MEANING = "dark patches are defects"
 SMALLEST_PATCH = QSizeF(2, 2)
 SMALLEST_CROSS = 5
 """The pixels that a patch needs along both sides to be crossed out."""

@@ -11,14 +11,21 @@ from packviz.drawing.rectangles.scene_builder import SceneBuilder
 
 MOST_PIECES = 2000
 """The most pieces for which the cut tree is drawn; finding a larger one would take too long."""
+LONG_SHEET = 6
+"""A sheet that is so many times as wide as high gets the whole width, below its tree or table."""
 
 
 class SheetBuilder(SceneBuilder):
-    """Sets the right half of the room aside for the cut tree."""
+    """Sets half of the room aside for the cut tree."""
 
     def split_room(self, room: QRectF) -> tuple[QRectF, QRectF | None]:
         pieces = sum(len(bin.placements) for bin in self.step.layout.bins)
-        if self.marks.grid or self.step.stage.tray or not 0 < pieces <= MOST_PIECES:
+        has_a_tree = not self.step.stage.tray and 0 < pieces <= MOST_PIECES
+        width, height = self.instance.bin_size
+        if (self.marks.grid or has_a_tree) and width > LONG_SHEET * height:
+            half = room.height() / 2
+            return room.adjusted(0, half + 8, 0, 0), room.adjusted(0, 0, 0, -half)
+        if self.marks.grid or not has_a_tree:
             return super().split_room(room)
         half = room.width() / 2
         return room.adjusted(0, 0, -half - 8, 0), room.adjusted(half + 8, 0, 0, 0)

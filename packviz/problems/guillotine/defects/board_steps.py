@@ -76,8 +76,8 @@ class DefectBoardSteps:
         if cut:
             first, second = map(self._worth, board.cut(*cut))
             together = f"{first} + {second} = {self._worth(board)}"
-            words = f"has a defect. Its best cut is {self._place(cut)}, for {together}"
-            return WAYS[cut[0]], words
+            way = WAYS[cut[0]]
+            return way, f"has a defect. Its best cut is {way} at {self._place(cut)}, for {together}"
         if self.boards.is_clean(board):
             return "clean", f"is clean, so only its size counts: it is worth {self._worth(board)}"
         return "defect", "has a defect, and no cut leaves room for an item"
@@ -94,7 +94,7 @@ class DefectBoardSteps:
             cells = self._place(cut), *map(self._worth, board.cut(*cut)), together
             return Row(cells, Role.CHOSEN if cut == best else None)
 
-        columns = "Cut", "One part", "The other", "Together"
+        columns = "Cut at", "One part", "The other", "Together"
         return [Table("Cuts", columns, len(cuts), row, focus=cuts.index(best))]
 
     def _grid(self, board: Board, known: tuple[int, int] | None = None) -> Grid:
@@ -126,7 +126,7 @@ class DefectBoardSteps:
         return self.instance.show_end(int(self.boards.points[axis][point]))
 
     def _place(self, cut: tuple[int, int]) -> str:
-        return f"{WAYS[cut[0]]} at {'xy'[cut[0]]} = {self._end(*cut)}"
+        return f"{'xy'[cut[0]]} = {self._end(*cut)}"
 
     def _name(self, board: Board) -> str:
         size = self.instance.show_size(self.boards.size(board))

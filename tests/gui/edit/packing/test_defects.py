@@ -83,3 +83,13 @@ def test_the_tool_is_hidden_where_there_are_no_sheets(user):
     edit(user, instance, Layout()).press("H")
     assert not user.window.editor_stack.page.buttons["defects"].isVisible()
     assert not user.window.editors.current.marking_defects
+
+
+def test_solving_after_a_defect_is_drawn_under_an_item_moves_the_item(editing):
+    editing.press("H")
+    editing.drag(editing.point_in(1, 10, 10), editing.point_in(1, 20, 20))
+    model = editing.document_model
+    assert [fault.kind for fault in model.draft.faults] == ["defect"]
+    editing.press("F5")
+    editing.wait(lambda: model.draft.is_solved)
+    assert model.instance.defects
