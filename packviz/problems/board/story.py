@@ -89,7 +89,7 @@ class VisitStory(IntervalStory):
         if interval.line.before is None:
             taken = "At first nothing is cut, so the best yield h is 0 all along the board"
         if not kinds:
-            return f"{taken}. No piece fits from there on."
+            return f"{taken}. {_no_start(interval)}."
         to_try = f"try {listed(map(self.instance.kind_name, kinds), most=4)}"
         if prospect is None or interval.line.before is None:
             return f"{taken}. {capital(to_try)}."
@@ -199,6 +199,13 @@ class TrialStory(IntervalStory):
         pattern = trial.interval.line.pattern(interval.end, self.instance.kerf.value)
         scene = Step(pattern, "place", Outcome.ASKED, FixedStory(text, marks))
         return [Question(scene, [Answer("Yes", bool(trial.gains)), Answer("No", not trial.gains)])]
+
+
+def _no_start(interval: Interval) -> str:
+    """Why no kind is tried. A piece may well fit further on, where a later interval tries it."""
+    if interval.line.before is None:
+        return "No piece fits anywhere"
+    return "No piece can start right after a pattern that ends there"
 
 
 def _sum(prospect: Prospect) -> str:

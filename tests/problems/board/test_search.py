@@ -7,6 +7,8 @@ import pytest
 
 import packviz
 from packviz import BoardInstance, PieceKind
+from packviz.solver.run import Run
+from packviz.solver.settings import Settings
 from tests.problems.board.boards import (
     EXAMPLE_9_2,
     PRINTED_OPTIMA,
@@ -81,3 +83,32 @@ def test_thirds_stay_exact(algorithm):
     board = BoardInstance(1, [PieceKind("", "1/3", "1/3", 3)])
     assert solved(board, algorithm).objective == 3
     assert solved(replace(board, kerf="0.000001"), algorithm).objective == 2
+
+
+def test_an_interval_after_which_nothing_can_start_does_not_deny_the_later_pieces(algorithm):
+    board = BoardInstance(100, [PieceKind("clear", 30, 50, 1, "0-50; 70-100")])
+    steps = list(packviz.steps(board, algorithm=algorithm, bound="none"))
+    assert steps[-1].layout.pieces[-1] == (0, 70, 100)
+    assert [step.sentence for step in steps if "interval 30 to 50." in step.sentence] == [
+        "Take the interval 30 to 50. No piece can start right after a pattern that ends there."
+    ]
+
+
+def test_a_board_on_which_nothing_fits_is_optimal_and_empty(algorithm):
+    board = BoardInstance(10, [PieceKind("", 9, None, 1)], trim=1)
+    first, _ = packviz.steps(board, algorithm=algorithm)
+    assert first.sentence.endswith("No piece fits anywhere.")
+    result = solved(board, algorithm)
+    assert (result.objective, result.status) == (0, "optimal")
+
+
+@pytest.mark.parametrize("taken", [1, 2, 4])
+def test_a_stopped_run_claims_no_optimum_and_keeps_a_true_bound(algorithm, taken):
+    run = Run(SECTION_9_1_7, Settings(algorithm, time_limit=None))
+    steps = iter(run)
+    for _ in range(taken):
+        next(steps)
+    run.control.stop()
+    *_, last = steps
+    assert last.sentence.startswith("Stopped")
+    assert last.bound >= SECTION_9_1_7.ticks(Fraction(71))

@@ -117,7 +117,7 @@ class BranchAndBound(BoardAlgorithm):
     pseudocode = (
         Line("start", 0, "h(x) ← 0 for every x; branch on that interval"),
         Line("take", 0, "to branch on an interval B:"),
-        Line("skip", 1, "if no piece fits, or h + bound ≤ h(L) on B: return"),
+        Line("skip", 1, "if no kind can start, or h + bound ≤ h(L) on B: return"),
         Line("kinds", 1, "for each kind that can start after B:"),
         Line("bound", 2, "if h + its shortest piece + ub1 ≤ h(L): next kind"),
         Line("place", 2, "g ← the best yield with one more such piece"),

@@ -23,7 +23,7 @@ class Forward(BoardAlgorithm):
     pseudocode = (
         Line("start", 0, "h(x) ← 0 for every x"),
         Line("take", 0, "for each interval B of h, from the left:"),
-        Line("skip", 1, "if no piece fits, or h + bound ≤ h(L) on B: next B"),
+        Line("skip", 1, "if no kind can start, or h + bound ≤ h(L) on B: next B"),
         Line("kinds", 1, "for each kind that can start after B:"),
         Line("place", 2, "g ← the best yield with one more such piece"),
         Line("raise", 2, "h ← max(h, g), and level where it would fall"),
