@@ -16,6 +16,7 @@ from packviz.formats.codec import (
 )
 from packviz.formats.format_registry import AmbiguousFormat, format_named, guess_format
 from packviz.formats.source import Format, Source
+from packviz.formats.table_proposal import problem_hint
 from packviz.formats.tables.code_pages import encoding_of_table
 from packviz.formats.tables.options import TableOptions
 from packviz.formats.tables.sheets import (
@@ -209,10 +210,25 @@ class File:
         else:
             if codec.column_roles is None:
                 self._refuse_what_needs_column_roles(self.sheets[index], codec)
-            reading = codec.read_table(self.sheet(index, codec), name, changes, self.options)
+            reading = self._read_with_a_hint(index, codec, changes)
         self.reading = reading
         layout = None if self.options.items_only else reading.layout
         return Source(Document(reading.instance, layout=layout), reading.item_lines, reading.notes)
+
+    def _read_with_a_hint(self, index: int, codec: AnyCodec, changes: Changes) -> TableReading:
+        """Reads a sheet. If it seems to be another problem's, the error or a note says so."""
+        sheet = self.sheet(index, codec)
+        hint = problem_hint(self.sheets[index], self.options, changes)
+        if hint is None:
+            return codec.read_table(sheet, self.title(index), changes, self.options)
+        try:
+            reading = codec.read_table(sheet, self.title(index), changes, self.options)
+        except LineError as error:
+            first_line, _ = error.causes[0]
+            raise LineError((first_line, hint), *error.causes) from None
+        except InputError as error:
+            raise InputError.listing([hint, str(error)]) from None
+        return reading._replace(notes=[*reading.notes, hint])
 
     def _refuse_what_needs_column_roles(self, sheet: TableSheet, codec: AnyCodec) -> None:
         """Where columns have no roles they all hold data, so none can be named or passed over."""

@@ -22,6 +22,24 @@ class Proposal(NamedTuple):
     is_sure: bool
 
 
+def _problem_by_headings(sheet: TableSheet) -> AnyProblem | None:
+    codecs = (codec for codec in all_codecs() if codec.has_own_headings(sheet))
+    return next((problems_of(codec)[0] for codec in codecs), None)
+
+
+def problem_hint(sheet: TableSheet, options: TableOptions, changes: Changes) -> str | None:
+    """The advice to name the problem, if none is named and the headings are those of one."""
+    if "problem" in changes or options.columns:
+        return None
+    problem = _problem_by_headings(sheet)
+    if problem is None:
+        return None
+    return (
+        f"the headings are those of a table for {problem.things};"
+        f" if it is one, say so (--problem {problem.name})"
+    )
+
+
 def proposal_for(sheet: TableSheet, options: TableOptions, changes: Changes) -> Proposal | None:
     """A problem whose tables have no roles, and that suits this sheet and these changes.
 
@@ -34,10 +52,9 @@ def proposal_for(sheet: TableSheet, options: TableOptions, changes: Changes) -> 
     known = usual.column_roles
     if "problem" in changes or options.columns or known is None or not sheet.lines:
         return None
-    for codec in all_codecs():
-        problem = problems_of(codec)[0]
-        if codec.has_own_headings(sheet) and not problem.foreign_keys(changes):
-            return Proposal(problem, is_sure=True)
+    headed = _problem_by_headings(sheet)
+    if headed is not None and not headed.foreign_keys(changes):
+        return Proposal(headed, is_sure=True)
     start = sheet._replace(lines=sheet.lines[:LINES_TRIED])
     as_a_list = usual.prepared(start)
     if any(known.known_headings(line) > 1 for line in as_a_list.lines[:1]):

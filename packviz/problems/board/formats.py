@@ -24,7 +24,7 @@ from packviz.formats.tables.options import TableOptions
 from packviz.formats.tables.sheets import TableRow, TableSheet
 from packviz.problems.board import json_boards
 from packviz.problems.board.instance import BoardInstance, BoardPattern, BoardPiece
-from packviz.problems.board.kind_table import NEEDED, header_of, plain_heading, read_kinds
+from packviz.problems.board.kind_table import is_plainly_of_kinds, plain_heading, read_kinds
 from packviz.problems.board.problem import BOARD
 from packviz.solver.bookmark import Bookmark
 from packviz.solver.changes import Changes
@@ -136,7 +136,7 @@ class BoardCodec(Codec[BoardInstance, BoardPattern]):
             yield layout.pieces[name]
 
     def has_own_headings(self, sheet: TableSheet) -> bool:
-        return header_of(sheet, (*NEEDED, "stretches")) is not None
+        return is_plainly_of_kinds(sheet)
 
     def read_table(
         self, sheet: TableSheet, name: str, changes: Changes, options: TableOptions

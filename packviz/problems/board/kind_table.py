@@ -56,6 +56,14 @@ def header_of(sheet: TableSheet, roles: Sequence[str] = NEEDED) -> TableRow | No
     return next((line for line in lines if {*roles} <= {*map(_role_of, line.cells)}), None)
 
 
+def is_plainly_of_kinds(sheet: TableSheet) -> bool:
+    """Whether the headings name stretches, or else both lengths and nothing that kinds lack."""
+    if header_of(sheet, (*NEEDED, "stretches")) is not None:
+        return True
+    header = header_of(sheet, NUMBERS)
+    return header is not None and all(_role_of(cell) for cell in header.cells if cell)
+
+
 def read_kinds(sheet: TableSheet, decimal: str | None) -> KindTable:
     """Reads a sheet. `decimal` is the user's word for the decimal mark, if they have named it."""
     header = header_of(sheet)

@@ -7,6 +7,7 @@ import pytest
 
 import packviz
 from packviz import InputError
+from packviz.formats.reader import File
 from packviz.formats.solution_tables import as_csv
 from packviz.formats.table_proposal import proposal_for
 from packviz.formats.tables.options import TableOptions
@@ -84,6 +85,31 @@ def test_the_import_proposes_a_board_for_a_table_with_stretches():
     assert (
         proposal_for(sheet_of_text("name,length,value\na,3,4"), TableOptions(), Changes()) is None
     )
+
+
+@pytest.mark.parametrize("changes", [{}, {"bin": [100]}])
+@pytest.mark.parametrize("text", [TABLE, "name,least,most,value\nclear,30,50,0.4\n"])
+def test_kinds_that_are_refused_as_items_get_a_hint(tmp_path, text, changes):
+    (tmp_path / "kinds.csv").write_text(text)
+    with pytest.raises(InputError, match=r"kinds.csv, line 1: .* \(--problem board\)"):
+        packviz.read(tmp_path / "kinds.csv", **changes)
+
+
+def test_kinds_that_pass_for_items_get_a_note(tmp_path):
+    (tmp_path / "kinds.csv").write_text("name,length,min,value,zones\nclear,50,30,4,0-60\n")
+    file = File(tmp_path / "kinds.csv")
+    file.document(0, Changes(bin=[100]))
+    assert any("--problem board" in note for note in file.notes)
+
+
+@pytest.mark.parametrize(
+    ("text", "changes"), [("length,min,max,value\n-3,1,2,4\n", {}), (TABLE, {"problem": "strip"})]
+)
+def test_other_tables_and_a_named_problem_get_no_hint(tmp_path, text, changes):
+    (tmp_path / "items.csv").write_text(text)
+    with pytest.raises(InputError) as refusal:
+        packviz.read(tmp_path / "items.csv", bin=[100], **changes)
+    assert "--problem board" not in str(refusal.value)
 
 
 def test_a_pattern_comes_back_from_a_table_and_from_a_line_of_json(tmp_path):
