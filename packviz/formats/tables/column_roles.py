@@ -57,3 +57,9 @@ class ColumnRoles(ABC):
         self, sheet: TableSheet, options: TableOptions, problem: AnyProblem, unit: str
     ) -> None:
         """Raises `InputError` for the faults that show before the problem's fields are given."""
+
+    def materials_in(
+        self, sheet: TableSheet, options: TableOptions, problem: AnyProblem, unit: str
+    ) -> str:
+        """The materials that the columns name, in words, before the bin is known; or ""."""
+        return ""

@@ -325,7 +325,7 @@ class ImportDialog(QDialog):
             self._document = self._read()
         except InputError as error:
             self._document = None
-            lines = [str(error).replace(f"{self._file.path}, ", "")]
+            lines = [str(error).replace(f"{self._file.path}, ", ""), *self._materials_so_far()]
         else:
             lines = [f"{line}." for line in self._findings(self._document)]
         # A list of materials, or an error that they cause, is the reason to offer the choice.
@@ -333,6 +333,15 @@ class ImportDialog(QDialog):
         self._choices.setRowVisible(self.ignore_materials, is_offered)
         self._offer_stock()
         self._show_the_verdict("\n".join([*lines, *self._other_readings()]))
+
+    def _materials_so_far(self) -> list[str]:
+        """The materials of a table that cannot be imported yet, as the stock has to name them."""
+        known = self._codec.column_roles
+        if known is None or self._holds_solution:
+            return []
+        options = self._options(self._columns)
+        found = known.materials_in(self._sheet, options, self._problem(), self.form.unit)
+        return [f"The list has {found}."] if found else []
 
     def _findings(self, document: Document) -> list[str]:
         reading = self._file.reading

@@ -67,6 +67,10 @@ def test_the_materials_are_named_and_can_be_ignored(open_dialog):
     assert imported(dialog).materials == ("",)
 
 
+def test_the_materials_are_named_before_the_sheet_is_typed_in(open_dialog):
+    assert "2 materials: Oak (1 item) and HDF" in open_dialog(CUT_LIST).verdict.toPlainText()
+
+
 def test_a_list_without_materials_offers_no_choice_on_them(open_dialog):
     dialog = open_dialog("w,h\n6,4\n", width=9, height=9)
     assert not dialog.ignore_materials.isVisibleTo(dialog)

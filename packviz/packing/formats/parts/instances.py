@@ -14,7 +14,7 @@ from packviz.packing.formats.parts.parts_reader import Parts, PartsOptions, Part
 from packviz.packing.formats.parts.pasting import ImportedTable
 from packviz.packing.formats.parts.rounding import roundings_of
 from packviz.packing.instance import Instance
-from packviz.packing.materials import grain_axis, has_materials
+from packviz.packing.materials import grain_axis
 from packviz.packing.rules import PackingRules
 from packviz.packing.stock import largest_of
 from packviz.solver.changes import Changes
@@ -47,14 +47,8 @@ def read_list_of_parts(
         notes=notes,
         item_lines=[row.number for row in parts.rows],
         details=ImportedTable(sheet, parts, options.decimal, options.ignore_materials),
-        materials=_materials_in_words(instance),
+        materials=materials_found(instance.items),
     )
-
-
-def _materials_in_words(instance: Instance) -> str:
-    if not has_materials(instance):
-        return ""
-    return f"{count(len(instance.materials), 'material')}: {materials_found(instance.items)}"
 
 
 def _notes_on_the_grain(instance: Instance, parts: Parts) -> list[str]:

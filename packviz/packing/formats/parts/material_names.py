@@ -116,12 +116,14 @@ class MaterialNames:
 
 
 def materials_found(items: Sequence[Item]) -> str:
-    """The materials with their numbers of items, as in 'Oak 18 (12 items) and HDF 6 (3 items)'."""
+    """The materials in words: '2 materials: Oak 18 (12 items) and HDF 6 (3 items)'; or ""."""
     copies = Counter[str]()
     for item in items:
         copies[item.material] += item.quantity
+    if not any(copies):
+        return ""
     each = (f"{material_name(name)} ({count(n, 'item')})" for name, n in copies.items())
-    return listed(each, most=MOST_LISTED)
+    return f"{count(len(copies), 'material')}: {listed(each, most=MOST_LISTED)}"
 
 
 def _names_a_material(title: TableRow) -> bool:

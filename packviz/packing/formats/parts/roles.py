@@ -9,8 +9,9 @@ from packviz.formats.tables.column_roles import ColumnRoles
 from packviz.formats.tables.options import TableOptions
 from packviz.formats.tables.sheets import TableRow, TableSheet
 from packviz.packing.formats.parts import columns
-from packviz.packing.formats.parts.header_reader import ALL_SIDES, ROLES, read_header
+from packviz.packing.formats.parts.header_reader import ALL_SIDES, MATERIAL, ROLES, read_header
 from packviz.packing.formats.parts.instances import largest_bin
+from packviz.packing.formats.parts.material_names import materials_found
 from packviz.packing.formats.parts.parts_reader import PartsOptions, PartsReader
 from packviz.packing.rules import PackingRules
 from packviz.solver.changes import Changes
@@ -66,6 +67,16 @@ class PartsRoles(ColumnRoles):
         self, sheet: TableSheet, options: TableOptions, problem: AnyProblem, unit: str
     ) -> None:
         _reader(sheet, options, problem, unit).read()
+
+    def materials_in(
+        self, sheet: TableSheet, options: TableOptions, problem: AnyProblem, unit: str
+    ) -> str:
+        with suppress(InputError):
+            if not options.ignore_materials:
+                reader = _reader(sheet, options, problem, unit)
+                if MATERIAL in reader.columns.roles:
+                    return materials_found(reader.read().items)
+        return ""
 
 
 def _rules(problem: AnyProblem | None) -> PackingRules | None:
