@@ -44,6 +44,8 @@ class Effort(NamedTuple):
 
 USUAL_EFFORT = Effort(share=0.04, seconds=0.2, iterations=300)
 EFFORT_FOR_OFFCUTS = Effort(share=0.15, seconds=2.0, iterations=1500)
+LEAST_SECONDS = 0.015
+"""With less time, even setting up one search would overrun the limit."""
 SHARE_OF_THE_TIME_LEFT = 0.6
 """Of the time that the search has left over, this is used. The rest is for checking the result."""
 
@@ -84,7 +86,7 @@ class GatheringPlan(PackingRunPlan):
             settings = Settings(iterations=effort.iterations, seed=job.settings.seed)
             repacker = SheetRepacker(instance, _best_by_ruin_and_recreate, settings, control)
             gathering = Gathering(instance, last.best, self._pins, repacker, control)
-            layout = gathering.run() if control.seconds_left > 0 else last.best
+            layout = gathering.run() if control.seconds_left > LEAST_SECONDS else last.best
         if not gathering.enlarged:
             return
         enlarged = [bin for bin in layout.bins if bin.number in gathering.enlarged]

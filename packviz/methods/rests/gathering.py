@@ -57,6 +57,8 @@ class Gathering:
                     is_rod = self._instance.dimensions == 1
                     treat = self._treat_a_rod if is_rod else self._treat_a_sheet
                     treated.add(treat(free, is_first=turn == 0))
+        if not self.enlarged:
+            return self._layout
         return replace(self._layout, bins=self._with_distinct_copies())
 
     def _emptiest_first(self, material: str, but: Collection[int]) -> list[Bin]:

@@ -96,7 +96,7 @@ class SheetRepacker:
             for placement in sheet.placements:
                 own.setdefault(placement.piece.item, []).append(placement.piece)
         small = self._small_instance({row: len(own[row]) for row in own}, sheets[0], size)
-        if small.misfits():
+        if small.misfits() or not self._control.may_go_on():
             return None
         task = kerf_adjusted(small)
         start = to_adjusted(task, _in_rows(list(own), sheets)) if goes_on_from_them else None
