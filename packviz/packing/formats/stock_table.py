@@ -24,6 +24,7 @@ from packviz.packing.formats.parts.columns import Columns
 from packviz.packing.formats.parts.combined_sizes import with_a_cell_for_each_size
 from packviz.packing.formats.parts.header_finder import HEADER_WITHIN
 from packviz.packing.formats.parts.header_reader import EXTENTS, QUANTITY, SIZE, read_header_cell
+from packviz.packing.formats.parts.material_names import NO_MATERIAL
 from packviz.packing.formats.parts.parts_reader import PartsOptions, PartsReader
 from packviz.packing.formats.parts.quantities import quantity_of
 from packviz.packing.formats.parts.vocabulary import plain_words
@@ -164,7 +165,8 @@ def _under_a_header(
     parts = PartsReader(_as_parts(sheet, header), options).read()
     costs = [_CURRENCY.sub("", header.cell(row, "cost")).strip() for row in rows.values()]
     mark = decimal_mark(filter(None, costs), sheet.delimiter)
-    warnings = [f"{name}: {warning}" for warning in parts.warnings]
+    # Stock without a material is on offer for each, which is no reason for doubt.
+    warnings = [f"{name}: {each}" for each in parts.warnings if not each.endswith(NO_MATERIAL)]
 
     def stock_of(pair: tuple[TableRow, Item]) -> Stock:
         row, item = pair

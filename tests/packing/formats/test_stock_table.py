@@ -117,3 +117,8 @@ def test_a_material_is_spelt_as_in_the_list_of_parts(read):
     instance = read(stock, parts)
     assert [each.material for each in instance.stock] == [i.material for i in instance.items]
     assert (len(instance.materials), instance.warnings) == (2, ())
+
+
+def test_a_row_may_leave_its_material_open(read):
+    instance = read("length,width,material\n2800,2070,\n900,500,Oak\n")
+    assert ([each.material for each in instance.stock], instance.warnings) == (["", "Oak"], ())

@@ -23,6 +23,8 @@ _NUMBER = re.compile(r"\d+(?:[.,/]\d+)?")
 _PLAIN_SIZE = re.compile(r"[\d.,]*\d(?:[ -]?\d*/\d+)?")
 _TITLE_PREFIX = re.compile(r"^\W*(?:materials?|werkstoff|matériau)\s*[:=]", re.IGNORECASE)
 
+NO_MATERIAL = "no material is named, so these items are cut apart from the others"
+
 
 class MaterialNames:
     """Reads the materials of a table's rows. Spellings that differ in capitals or spaces are one.
@@ -98,10 +100,7 @@ class MaterialNames:
             remarks.notes.append(f"the materials are taken from {listed(sources)}")
         unnamed = [row.number for row in without_a_name if not self._title_above(row)]
         if 0 < len(unnamed) < len(rows):
-            remarks.warnings.append(
-                f"{named('line', unnamed)}: no material is named, so these items are cut apart"
-                " from the others"
-            )
+            remarks.warnings.append(f"{named('line', unnamed)}: {NO_MATERIAL}")
         if of_stock := [title.number for title in self._other_titles if _names_the_stock(title)]:
             remarks.warnings.append(
                 f"{named('line', of_stock)}: a title names the stock, but the rows of all sections"

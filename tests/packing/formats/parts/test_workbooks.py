@@ -8,6 +8,8 @@ import pytest
 from packviz import InputError
 from packviz.formats.reader import File
 from packviz.formats.tables import xlsx
+from packviz.packing.formats.stock_table import stock_in_file
+from packviz.packing.stock import ListedStock, Stock
 
 HEADER = ["label", "width", "height", "qty"]
 DOOR, SIDE = ["Door", 300, 700, 3], ["Side", 600, 400, 2]
@@ -149,3 +151,8 @@ def test_an_ods_that_repeats_a_row_without_end(ods):
 def test_a_damaged_ods(ods):
     with pytest.raises(InputError, match="damaged"):
         File(ods("<table:table-row>"))
+
+
+def test_an_ods_as_a_stock_file(ods):
+    path = ods(ods_row("length", "price", "qty"), ods_row(6000, 1.125, 3))
+    assert stock_in_file(path) == (ListedStock.of(Stock([6000], 1.125, 3), unit=""),)
