@@ -113,7 +113,9 @@ def run_a_set(name: str, options: argparse.Namespace) -> None:
     print(f" (of the whole set: at least {target.figure}, GDRR {target.gdrr})")
 
     def ours(instance: Instance) -> Layout:
-        return packviz.solve(instance, options.algorithm, time_limit=seconds).layout
+        # Gathering the rests changes no area, and would take some of the time.
+        rules = {} if options.algorithm == "column-generation" else {"empty_last": False}
+        return packviz.solve(instance, options.algorithm, time_limit=seconds, **rules).layout
 
     def theirs(instance: Instance) -> Layout:
         return with_packingsolver(options.packingsolver, instance, seconds)

@@ -211,12 +211,13 @@ class SceneBuilder:
         """Adds the waiting items, each with a note of its value and of the copies left."""
         anchors = self.arrangement.tray
         instance = self.instance
-        is_counted = self.problem.in_counts and not instance.unlimited
+        is_pool = self.step.stage.pool  # A search's pool has each copy by itself.
+        is_counted = self.problem.in_counts and not instance.unlimited and not is_pool
         left = still_left(instance, self.step.layout.bins) if is_counted else []
         for block, anchor in zip(self.queue.waiting, anchors, strict=True):
             for p in block:
                 more = left[p.piece.item] if left else 0
-                copies = f"× {more:,}" if more > 1 or self.problem.has_stock else ""
+                copies = f"× {more:,}" if more > 1 or (left and self.problem.has_stock) else ""
                 note = ", ".join(filter(None, [self._worth(p), copies]))
                 self.scene.items[p.piece] = ItemShape(
                     anchor.rect(p.position, p.size), p, None, note=note

@@ -31,7 +31,7 @@ def of_the_ruin(attempt: IterationLog) -> Evidence:
     cards = []
     for row, piece in enumerate(attempt.pieces(heaviest)):
         home = attempt.before.bin[heaviest[row]["piece"]]
-        origin = "was waiting" if home == NONE else f"from bin {home}"
+        origin = "was waiting" if home == NONE else f"from {attempt.holder} {home}"
         weight = percent(heaviest[row]["weight"])
         card = Card(
             title=f"Item {attempt.instance.piece_name(piece)}",
@@ -77,7 +77,7 @@ def _card_of_a_turn(attempt: IterationLog, turn: int) -> Card:
     return Card(
         title=f"Item {attempt.instance.piece_name(piece)}",
         reason=reason,
-        verdict="no place" if loose["bin"] == NONE else f"bin {loose['bin']}",
+        verdict="no place" if loose["bin"] == NONE else f"{attempt.holder} {loose['bin']}",
         working=_weight_in_words(attempt, piece, percent(loose["weight"])),
         row=turn,
     )

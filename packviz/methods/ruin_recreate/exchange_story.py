@@ -21,9 +21,9 @@ def _added_cost(attempt: IterationLog, exchange: Record) -> int:
 
 
 def _change(attempt: IterationLog, exchange: Record) -> str:
-    bin, new = f"bin {exchange['bin']}", _title(attempt, exchange["new"])
+    bin, new = f"{attempt.holder} {exchange['bin']}", _title(attempt, exchange["new"])
     if exchange["new"] == CLOSED:
-        return f"{bin} goes back to the stock"
+        return f"{bin} is given up"
     if exchange["old"] == CLOSED:
         return f"{bin} is opened with {new}"
     return f"{bin} becomes {new}"
@@ -69,4 +69,8 @@ def tables(attempt: IterationLog) -> list[Table]:
         old, new = _title(attempt, exchange["old"]), _title(attempt, exchange["new"])
         rows.append(Row((str(exchange["bin"]), old, new, why)))
     note = "The total stays under the best cost."
-    return [Table.of("Changes of stock", ("Bin", "From", "To", "Why"), rows, note)] if rows else []
+    return (
+        [Table.of("Changes of stock", (capital(attempt.holder), "From", "To", "Why"), rows, note)]
+        if rows
+        else []
+    )

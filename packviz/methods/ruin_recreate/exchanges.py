@@ -14,14 +14,13 @@ from packviz.methods.ruin_recreate.tables import (
     CLOSED,
     NONE,
     Record,
-    RuinParameters,
     SearchTables,
 )
 from packviz.solver.compiled import Ints, lean_helper, lean_routine
 
 
 @lean_routine
-def shrink_ruined_bins(work: SearchTables, rules: RuinParameters) -> None:
+def shrink_ruined_bins(work: SearchTables) -> None:
     """Gives each ruined bin the cheapest type in stock that holds what is left in it."""
     extent = work.state[0].extent
     for row in range(work.state[0].old_bins):
@@ -34,11 +33,11 @@ def shrink_ruined_bins(work: SearchTables, rules: RuinParameters) -> None:
             if stock.cost < work.types[cheapest].cost and _can_replace(stock, bin, extent):
                 cheapest = type_row
         if cheapest != bin.type:
-            _exchange(work, rules, index, cheapest, NONE)
+            _exchange(work, index, cheapest, NONE)
 
 
 @lean_routine
-def buy_room(work: SearchTables, rules: RuinParameters, turn: int) -> bool:
+def buy_room(work: SearchTables, turn: int) -> bool:
     """Enlarges a touched bin for the loose piece of this turn, or opens one, and says if it could.
 
     It draws among all the ways that the budget and the supplies allow.
@@ -57,11 +56,11 @@ def buy_room(work: SearchTables, rules: RuinParameters, turn: int) -> bool:
             added = stock.cost - work.types[bin.type].cost
             is_on_offer = added <= state.spare and _can_replace(stock, bin, state.extent)
             if is_on_offer and type_row != bin.type and _has_room(stock.sides, state.extent, piece):
-                score = uniform(state) + rules.frugal * added / state.price
+                score = uniform(state)
                 if score < least:
                     best, best_type, least = index, type_row, score
     if best != NONE:
-        _exchange(work, rules, best, best_type, turn)
+        _exchange(work, best, best_type, turn)
     return best != NONE
 
 
@@ -121,7 +120,7 @@ def _trade(work: SearchTables, old: int, new: int) -> None:
 
 
 @lean_routine
-def _exchange(work: SearchTables, rules: RuinParameters, index: int, new: int, turn: int) -> None:
+def _exchange(work: SearchTables, index: int, new: int, turn: int) -> None:
     """Gives a bin another type, and notes that. Its pieces stay where they are."""
     state = work.state[0]
     back_up(work, index)
@@ -131,7 +130,6 @@ def _exchange(work: SearchTables, rules: RuinParameters, index: int, new: int, t
     state.exchanges += 1
     _trade(work, bin.type, new)
     state.gain += (stock.reward - bin.reward) * bin.load * bin.load
-    state.gain -= rules.thrift * (stock.cost - work.types[bin.type].cost) / state.price
     bin.type, bin.volume, bin.reward = new, stock.volume, stock.reward
     for axis in range(len(bin.sides)):
         bin.sides[axis] = stock.sides[axis]

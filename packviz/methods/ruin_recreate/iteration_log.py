@@ -8,6 +8,7 @@ from packviz.methods.ruin_recreate.recreate import UNTRIED
 from packviz.methods.ruin_recreate.tables import CLOSED, NONE, Records
 from packviz.methods.ruin_recreate.workspace import Packing, SearchWorkspace
 from packviz.packing.instance import Instance, Piece
+from packviz.packing.rules import rules_of
 
 
 def percent(bins: float, signed: bool = False) -> str:
@@ -88,6 +89,12 @@ class IterationLog(NamedTuple):
             looked_at=seen if seen < state["bins"] else None,
             exchanges=exchanges,
         )
+
+    @property
+    def holder(self) -> str:
+        """What the picture calls a bin."""
+        rules = rules_of(self.instance)
+        return rules.holder if rules.has_stock else "bin"
 
     @property
     def whole_bin(self) -> str:

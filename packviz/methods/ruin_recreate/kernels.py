@@ -70,7 +70,7 @@ def _attempt(work: SearchTables, rules: RuinParameters) -> int:
     state.ruin_log = state.log
     state.restocks = rules.restock > 0 and uniform(state) < rules.restock
     if state.restocks:
-        shrink_ruined_bins(work, rules)
+        shrink_ruined_bins(work)
     if not recreate(work, rules):
         return GIVEN_UP
     if state.weight == 0 or worsening(state, rules) <= state.allowance:

@@ -59,7 +59,7 @@ def _place_or_buy_room(work: SearchTables, rules: RuinParameters, turn: int) -> 
     """Places a loose piece. If it fits nowhere, an iteration that restocks buys room for it."""
     may_buy = work.state[0].restocks != 0
     while not place(work, rules, work.loose[turn]):
-        if not (may_buy and buy_room(work, rules, turn)):
+        if not (may_buy and buy_room(work, turn)):
             return False
         may_buy = False
     return True

@@ -103,7 +103,7 @@ class RuinStory(AttemptStory):
         waiting = attempt.pieces(attempt.loose[~is_torn])
         unseen = f", after {attempt.unseen:,} that are not shown," if attempt.unseen else ""
         start = f"Iteration {attempt.number:,}{unseen}"
-        bins = named("bin", attempt.ruined)
+        bins = named(attempt.holder, attempt.ruined)
         does = f"tears {self._names(torn)} out of {bins}, to join {self._names(waiting)}"
         if not torn:
             does = "happens to tear nothing out, and just tries the pool again"
@@ -128,7 +128,7 @@ class RuinStory(AttemptStory):
             cells = instance.piece_name(piece), size, percent(loose[index]["weight"])
             if home == NONE:
                 return Row((*cells, "was waiting"))
-            return Row((*cells, f"bin {home}"), Role.TORN)
+            return Row((*cells, f"{attempt.holder} {home}"), Role.TORN)
 
         note = f"In % of {attempt.whole_bin}. A long wait adds weight."
         return [Table("The pool", ("Item", "Size", "Weight", "From"), len(loose), row, note)]
@@ -181,7 +181,8 @@ class RecreateStory(AttemptStory):
         cells = self.attempt.instance.piece_name(piece), percent(loose["weight"])
         if loose["bin"] == UNTRIED:
             return Row((*cells, "", "not tried"))
-        where = f"bin {loose['bin']}, by sliding" if loose["slid"] else f"bin {loose['bin']}"
+        bin = f"{self.attempt.holder} {loose['bin']}"
+        where = f"{bin}, by sliding" if loose["slid"] else bin
         goes, role = ("the pool", Role.LEFT) if loose["bin"] == NONE else (where, None)
         return Row((*cells, f"{loose['fitting']:,}", goes), role, partial(self._turn, turn))
 
@@ -216,23 +217,23 @@ class RecreateStory(AttemptStory):
         if loose["bin"] == NONE:
             line, role = "stay", Role.LEFT
         bought = exchange_story.of_a_turn(attempt, turn)
-        text = f"{item} {_what_became_of(loose)}.{bought}{self._only_some()}"
+        text = f"{item} {_what_became_of(loose, attempt.holder)}.{bought}{self._only_some()}"
         story = FixedStory(text, Marks(pieces={piece: role}))
         return Step(layout, line, Outcome.PLACED, story, self.stage)
 
 
-def _what_became_of(loose: Record) -> str:
+def _what_became_of(loose: Record, holder: str) -> str:
     fitting, passed, bin = int(loose["fitting"]), int(loose["passed"]), int(loose["bin"])
     nowhere = "passes over every space, by chance" if passed else "fits into no free space"
     if bin == NONE:
         return f"{nowhere}, and stays in the pool"
     if loose["slid"]:
-        return f"{nowhere}, but the items of bin {bin} slide aside for it"
+        return f"{nowhere}, but the items of {holder} {bin} slide aside for it"
     if passed:
-        return f"goes into bin {bin}, after passing over {count(passed, 'space')} by chance"
+        return f"goes into {holder} {bin}, after passing over {count(passed, 'space')} by chance"
     which = f"the best fit of {fitting:,} places" if fitting > 1 else "the only place for it"
     alike = " when it is turned like its copies" if loose["alike"] else ""
-    return f"goes into bin {bin}, {which}{alike}"
+    return f"goes into {holder} {bin}, {which}{alike}"
 
 
 class VerdictStory(AttemptStory):

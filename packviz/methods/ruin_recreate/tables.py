@@ -44,8 +44,6 @@ class RuinParameters(NamedTuple):
     alike: float = 0.5  # The chance that an iteration turns all copies of an item alike.
     corners: bool = False  # Whether a piece takes the corner of a space that is nearest the rim.
     restock: float = 0.0  # The chance that an iteration may change the types of its bins.
-    thrift: float = 0.0  # The reward for money that is not spent, beside that for full bins.
-    frugal: float = 0.0  # How far the choice of a type leans to one that adds little cost.
 
 
 class SearchTables(NamedTuple):
@@ -116,7 +114,6 @@ def _states(point: Any) -> Records:
         exchanges=int,
         extent=point,  # Room for working out how far the pieces of a bin reach.
         spare=float,  # What is left of the budget for stock.
-        price=float,  # What the volume 1 typically costs.
     )
 
 

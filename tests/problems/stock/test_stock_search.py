@@ -12,6 +12,7 @@ import packviz
 from packviz import Instance, Item, Stock
 from packviz.methods.ruin_recreate.stock.least_cost import least_cost
 from packviz.methods.ruin_recreate.stock.order import MOST_PIECES, piece_by_piece
+from packviz.packing.defects import Defect
 from packviz.packing.draft import PackingDraft
 from packviz.solver.control import Control
 from packviz.solver.judge import objective
@@ -240,3 +241,16 @@ def assert_the_last_change_is_shown(instance, step, table):
     for bin in step.layout.bins:
         if bin.number == int(number) and new != "none":
             assert new.startswith(instance.show_size(bin.size))
+
+
+@pytest.mark.parametrize("seed", range(case_count(30)))
+def test_stages_defects_and_losses_hold_while_the_stock_changes(seed):
+    rules = {"stages": 2 + seed % 2, "first_cut": ["", "horizontal", "vertical"][seed % 3]}
+    instance = drawn_order(seed, 2, 10, 3, kerf="0.2", trim="0.3", rotate=seed % 4 < 2, **rules)
+    plain, *others = instance.stock
+    flaws = [Defect((3, 2), (2, 1))] if seed % 5 < 3 else []
+    stock = [replace(plain, supply=None), *(replace(each, defects=flaws) for each in others)]
+    instance = replace(instance, stock=stock)
+    result = solve(instance, "auto", iterations=3000)
+    assert packviz.check(instance, result.layout) == []
+    assert result.objective <= solve(instance, "first-fit-decreasing").objective

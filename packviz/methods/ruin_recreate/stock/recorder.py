@@ -14,8 +14,8 @@ from packviz.packing.layout import Layout
 from packviz.packing.marks import Marks, Stage
 from packviz.solver.step import FixedStory, Milestone, Outcome, Step
 
-UNWATCHED_GAP = 2000
-"""The fewest iterations between two steps of a run that nobody watches."""
+UNWATCHED_GAP = 100
+"""In a run that nobody watches, the fewest iterations for each piece between two steps."""
 
 
 class StockRecorder(RuinRecorder):
@@ -32,9 +32,9 @@ class StockRecorder(RuinRecorder):
         self._shown_restocking: Restocking | None = None
         self._last_shown = self.next_shown = steps.iteration
         self._shown_at_first += steps.iteration
-        if not job.explain:  # A cut list takes as long to make and check as 1,000 iterations.
+        if not job.explain:  # Making and checking each cut list would take much of the time.
             self._shows_bests_at_once = False
-            self._least_gap = max(self._least_gap, UNWATCHED_GAP)
+            self._least_gap = UNWATCHED_GAP * len(job.instance.pieces)
 
     def started(self, method: str) -> Step:
         """The step with the first packing, which this method has made."""

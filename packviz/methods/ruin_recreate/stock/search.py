@@ -79,7 +79,7 @@ class StockSearch:
     def _starting(self) -> Iterator[Step]:
         """Makes a first packing, takes the order's start if that is as cheap, and chooses bins."""
         workspace, start = self.workspace, self.order.start
-        method = "Best fit, largest first, in the stock that is cheapest for its size,"
+        method = "Best fit, into the stock that is cheapest for its size first,"
         workspace.pack_all()
         if not len(workspace.pool):
             workspace.shrink()

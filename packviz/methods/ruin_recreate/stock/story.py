@@ -11,6 +11,7 @@ from packviz.methods.ruin_recreate.stock.choice import Candidate
 from packviz.methods.ruin_recreate.stock.thread import Restocking
 from packviz.packing.instance import Instance, Piece
 from packviz.packing.marks import Marks
+from packviz.packing.rules import rules_of
 from packviz.packing.stock_words import stock_title
 from packviz.solver.control import Control
 from packviz.solver.evidence import Card, Evidence
@@ -42,7 +43,8 @@ class ChoiceStory(Story):
         task = self.task
         changes = []
         if choice.closed:
-            changes.append(f"gives up {named('bin', sorted(b.number for b in choice.closed))}")
+            numbers = sorted(bin.number for bin in choice.closed)
+            changes.append(f"gives up {named(rules_of(task).holder, numbers)}")
         if choice.opened:
             changes.append(f"takes {stock_words(task, choice.opened)}")
         change = " and ".join(changes) or "keeps its bins"
@@ -73,7 +75,7 @@ class ChoiceStory(Story):
             reason=f"Room for {room} of the items{tried}",
             verdict="chosen" if is_chosen else "not chosen",
             role=Role.CHOSEN if is_chosen else None,
-            working=f"These bins come to {cost}. Their size is {room} of that of all items.",
+            working=f"This stock has {cost}. Its size is {room} of all items' size.",
         )
 
     def tables(self, control: Control) -> list[Table]:

@@ -11,7 +11,7 @@ from packviz.methods.ruin_recreate.workspace import Snapshot
 
 NO_PACKING = 2**1000
 """The cost of a search that has not yet packed all pieces."""
-FIRST_AMBITION = 0.25
+FIRST_AMBITION = 0.05
 """At first, the budget lies this share of the way from the best cost to the bound."""
 AMBITION_LEFT = 0.25
 """The factor on that share each time that the search is stuck."""

@@ -45,7 +45,6 @@ class StockWorkspace(SearchWorkspace):
         table["has_defects"] = [bool(each.defects) for each in types]
         # Divided by its volume, a bin's squared load is its load times the share that is filled.
         table["reward"] = 1 / table["volume"]
-        self.state["price"] = table["cost"].sum() / table["volume"].sum() or 1.0
         self.supplies = np.array([len(pieces) if t.supply is None else t.supply for t in types])
         """How many bins of each type may be open. No more than one for each piece is needed."""
         rooms = table["sides"][:, None, None]

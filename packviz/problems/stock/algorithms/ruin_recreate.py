@@ -41,11 +41,15 @@ PSEUDOCODE = (
 )
 SETTLE = Line("settle", 0, "let the boxes settle")
 RODS = RuinParameters(clear_free=0.3, spare_one=0.5, exact_fit=0.0, restock=0.5)
-SHEETS = RuinParameters(restock=0.5)
+SHEETS = RuinParameters(most_ruined=3, temperature=0.003, fullness=0.3, restock=0.7)
 BOXES = RuinParameters(most_ruined=8, growth=0.15, temperature=0.004, clear_free=0.85, restock=0.5)
 TUNED = {1: RODS, 2: SHEETS, 3: BOXES}
 """The rules by the number of sizes."""
-CROWDED = {1: RODS, 2: SHEETS, 3: BOXES._replace(touch=8.0, clear_free=0.65)}
+CROWDED = {
+    1: RODS._replace(restock=0.1),
+    2: SHEETS._replace(clear_cut=0.2, exact_fit=0.6, restock=0.1),
+    3: BOXES._replace(touch=8.0, clear_free=0.65, restock=0.1),
+}
 """The same for bins with many pieces."""
 
 
