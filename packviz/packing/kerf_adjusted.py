@@ -180,6 +180,11 @@ def with_losses(task: Instance) -> str:
     return ", counting the kerf and the trim" if has_some else ""
 
 
+def kerf_allowed_for(task: Instance) -> int:
+    """The ticks by which the task's sizes have grown. A length up to that is really none."""
+    return task.real.kerf_ticks if isinstance(task, KerfAdjustedInstance) else 0
+
+
 def grown(size: Size, by: int) -> Size:
     """A size or a position with this much added along each axis."""
     return tuple(side + by for side in size)

@@ -8,6 +8,7 @@ from packviz.methods.dynamic_programming.view import NARROW, Axis, TableText
 from packviz.methods.patterns import Cutout
 from packviz.methods.unnumbered_steps import UnnumberedStep
 from packviz.packing.instance import Piece
+from packviz.packing.kerf_adjusted import kerf_allowed_for
 from packviz.packing.marks import Ghost, Grid, Lit, Marks
 from packviz.problems.guillotine.base import sheet_of
 from packviz.problems.guillotine.defects.board_table import Board, BoardsAroundDefects, cell_count
@@ -39,7 +40,9 @@ class DefectBoardSteps:
         yield UnnumberedStep(sheet_of(self.instance, []), "start", FixedStory(text, marks))
         for top in range(1, min(rows, MOST_ROWS_SHOWN) + 1):
             for right in range(1 if by_cells else columns, columns + 1):
-                yield self._worked_out(Board(0, 0, right, top))
+                board = Board(0, 0, right, top)
+                if min(self.boards.size(board)) > kerf_allowed_for(self.instance):
+                    yield self._worked_out(board)
         yield from self._way_back()
 
     def _worked_out(self, board: Board) -> UnnumberedStep:

@@ -8,6 +8,7 @@ from packviz.methods.dynamic_programming.view import NARROW, Axis, TableText
 from packviz.methods.patterns import Cutout
 from packviz.methods.unnumbered_steps import UnnumberedStep, inner_run
 from packviz.packing.instance import Piece
+from packviz.packing.kerf_adjusted import kerf_allowed_for
 from packviz.packing.marks import Ghost, Grid, Lit, Marks
 from packviz.problems.guillotine.base import sheet_of
 from packviz.problems.guillotine.defects.segment_table import Segments, Strip
@@ -31,9 +32,9 @@ SEGMENT_SCRIPT = Script(
 )
 
 
-def _places_shown(values: Sequence[int]) -> list[int]:
+def _places_shown(values: Sequence[int], kerf: int) -> list[int]:
     """The indices of a row of F or G that get a step."""
-    places = range(1, len(values))
+    places = range(1 + kerf, len(values))
     if len(places) <= MOST_STEPS:
         return list(places)
     rises = [place for place in places if values[place] > values[place - 1]]
@@ -50,12 +51,13 @@ class SegmentSteps:
     def __init__(self, tables: Segments) -> None:
         self.tables = tables
         self.instance = tables.instance
+        self._kerf = kerf_allowed_for(tables.instance)
 
     def steps(self) -> Iterator[UnnumberedStep]:
         if not len(self.tables.heights):
             return
         yield self._clean_strips()
-        for x in _places_shown(self.tables.f.tolist()):
+        for x in _places_shown(self.tables.f.tolist(), self._kerf):
             yield self._sheet_step(x)
         yield from self._way_back()
 
@@ -64,7 +66,15 @@ class SegmentSteps:
 
     def _at(self, place: int) -> str:
         """A cut's place as text. With a kerf, it is where the material before the cut ends."""
-        return self.instance.show_end(place) if place else self.instance.show_along(0)
+        return self.instance.show_end(max(place, self._kerf))
+
+    def _start(self, place: int) -> str:
+        """Where a segment or a strip starts, as text. That is a kerf beyond the cut's place."""
+        return self.instance.show_along(place)
+
+    def _row_name(self, place: int) -> str:
+        """The heading of a row of F or G. The places that a first kerf takes have none."""
+        return "" if 0 < place <= self._kerf else self._at(place)
 
     def _table(self, title: str, corner: str, rows: Axis, names: Sequence[str]) -> TableText:
         """An empty table with these rows, and with columns of these `names`."""
@@ -115,7 +125,7 @@ class SegmentSteps:
             segment = self._worth(f[x] - f[left])
             ghosts.append(_outline(left, x, 0, height, Role.SOURCE))
             text = (
-                f"The best segment that ends at {self._at(x)} starts at {self._at(left)}, and is"
+                f"The best segment that ends at {self._at(x)} starts at {self._start(left)}, and is"
                 f" worth G = {segment}. So {here} = F({self._at(left)}) + G ="
                 f" {self._worth(f[left])} + {segment} = {self._worth(f[x])}."
             )
@@ -136,7 +146,7 @@ class SegmentSteps:
 
         lit = [Lit(x, 0, Role.CELL), Lit(x - 1 if best is None else best, 0, Role.SOURCE)]
         title = f"F: the sheet up to x. G: the segment from x to {self._at(x)}"
-        table = self._table(title, "x", Axis(len(f), self._at), ("F", "G", "F + G"))
+        table = self._table(title, "x", Axis(len(f), self._row_name), ("F", "G", "F + G"))
         return table._replace(cell=cell).grid(lit)
 
     def _segment_list(self, x: int, best: int | None) -> list[Table]:
@@ -146,7 +156,7 @@ class SegmentSteps:
         def row(index: int) -> Row:
             left, value = segments[index]
             before = self.tables.f[left]
-            cells = self._at(left), *map(self._worth, (before, value, before + value))
+            cells = self._start(left), *map(self._worth, (before, value, before + value))
             role = Role.CHOSEN if left == best else None
             return Row(cells, role, inside=partial(self._segment_run, left, x))
 
@@ -159,12 +169,12 @@ class SegmentSteps:
         """The run that works out G for one segment, from the bottom up."""
         tables = self.tables
         steps = []
-        for y in _places_shown(tables.g(left, right)[0].tolist()):
+        for y in _places_shown(tables.g(left, right)[0].tolist(), self._kerf):
             strip = tables.top_strip(left, right, y)
             layout = sheet_of(self.instance, tables.segment_pattern(left, right, y))
             story = self._segment_story(left, right, y, strip)
             steps.append(UnnumberedStep(layout, "strip" if strip else "waste-y", story))
-        caption = f"The segment from {self._at(left)} to {self._at(right)}"
+        caption = f"The segment from {self._start(left)} to {self._at(right)}"
         return inner_run(caption, SEGMENT_SCRIPT, steps)
 
     def _segment_story(self, left: int, right: int, y: int, strip: Strip | None) -> FixedStory:
@@ -181,7 +191,7 @@ class SegmentSteps:
             below, own = self._worth(g[0, strip.bottom]), self._worth(g[1 + strip.k, y])
             text = (
                 f"The best strip up to {self._at(y)} starts at"
-                f" {self._at(strip.bottom)}. {self._strip_words(strip)} So {here} ="
+                f" {self._start(strip.bottom)}. {self._strip_words(strip)} So {here} ="
                 f" G({self._at(strip.bottom)}) + H = {below} + {own} = {self._worth(g[0, y])}."
             )
         grid = self._segment_grid(left, right, y, strip)
@@ -210,7 +220,7 @@ class SegmentSteps:
             lit.append(Lit(y, 1 + best.k, Role.SOURCE))
         title = "G: the segment up to y. H(w): its strip of height w up to y"
         names = ["G", *(f"H({height})" for height in self._height_names())]
-        table = self._table(title, "y", Axis(g.shape[1], self._at), names)
+        table = self._table(title, "y", Axis(g.shape[1], self._row_name), names)
         return table._replace(cell=cell).grid(lit)
 
     def _way_back(self) -> Iterator[UnnumberedStep]:

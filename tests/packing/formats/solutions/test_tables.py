@@ -11,10 +11,11 @@ from packviz import InputError, Instance, Item, Stock
 from packviz.formats.reader import File
 from packviz.formats.solution_reader import read_solutions
 from packviz.formats.solution_tables import as_csv, as_xlsx
+from packviz.packing.problem import packing_problems
 from packviz.solver.changes import Changes
 from packviz.solver.control import Control
 from packviz.solver.document import Document
-from packviz.solver.problem_registry import all_problems, problem_of
+from packviz.solver.problem_registry import problem_of
 
 FLAT = [Item((6, 4), 3, "=door"), Item((2, 9), 2), Item(("3 1/3", 5), label="top"), (9, 2)]
 LONG = [Item([6], 3, "leg"), Item([2.5], 4), Item([7])]
@@ -28,6 +29,12 @@ OF_EVERY_PROBLEM = [
     Instance((10, 9), FLAT, problem="guillotine-knapsack", rotate=True),
     Instance((), LONG, problem="cutting-stock", stock=[Stock([10], 3), Stock([7], 2)]),
     Instance((), [Item((4, 5), 9), (9, 9)], problem="cutting-stock", stock=[Stock((10, 10))]),
+    Instance(
+        (),
+        [Item((4, 5, 3), 3), (9, 9, 2)],
+        problem="cutting-stock",
+        stock=[Stock((10, 10, 4), 5), Stock((5, 5, 6), 2)],
+    ),
     Instance((10, 20), [(6, 0), Item((1, 1), 2), (3, 15), (4, 4)], problem="vector"),
     Instance(
         [10],
@@ -71,7 +78,7 @@ def messages(document):
 
 def test_the_exports_below_cover_every_problem_with_bins():
     covered = set(map(problem_of, OF_EVERY_PROBLEM))
-    assert [problem.name for problem in all_problems() if problem not in covered] == ["assignment"]
+    assert covered == set(packing_problems())
 
 
 @pytest.mark.parametrize("ending", [".csv", ".xlsx"])
