@@ -22,13 +22,19 @@ from tests.examples import sample
 from tests.problems.textbook import knapsacks, orders, sheets, strips
 
 SAMPLES = {KNAPSACK: 33, RODS: 37, SHEETS: 39, STRIPS: 40, GUILLOTINE: 45}
+WITH_DEFECTS = 54
+
+
+def case_of(algorithm, number):
+    """An algorithm that needs defects gets the sample that has some."""
+    number = WITH_DEFECTS if algorithm.name.startswith("defect-") else number
+    instance = packviz.read(sample(number))[0]
+    return pytest.param(algorithm.name, instance, id=f"{number}-{algorithm.name}")
+
+
 every = pytest.mark.parametrize(
     ("name", "instance"),
-    [
-        pytest.param(a.name, packviz.read(sample(n))[0], id=f"{n}-{a.name}")
-        for problem, n in SAMPLES.items()
-        for a in algorithms_for(problem)
-    ],
+    [case_of(each, n) for problem, n in SAMPLES.items() for each in algorithms_for(problem)],
 )
 LIMITS = {"iterations": 12, "time_limit": None}
 
