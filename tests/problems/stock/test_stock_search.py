@@ -14,6 +14,7 @@ from packviz.methods.ruin_recreate.stock.least_cost import least_cost
 from packviz.methods.ruin_recreate.stock.order import MOST_PIECES, piece_by_piece
 from packviz.packing.defects import Defect
 from packviz.packing.draft import PackingDraft
+from packviz.problems.stock.algorithms import combined
 from packviz.solver.control import Control
 from packviz.solver.judge import objective
 from packviz.solver.run import Run
@@ -158,6 +159,14 @@ def test_with_no_cut_list_the_search_goes_on_to_its_limit_and_claims_nothing():
     instance = order([Stock((10, 10), supply=1), Stock((5, 5), supply=1)], [Item((6, 6), 2)])
     result = solve(instance, "auto", iterations=3000)
     assert (result.objective, result.iterations) == (None, 3000)
+
+
+def test_the_search_takes_over_when_column_generation_has_no_time(monkeypatch):
+    monkeypatch.setattr(combined, "_seconds_for_columns", lambda job: -1.0)
+    instance = order([Stock((1000, 1000))], THREE_STAGES)
+    steps = list(packviz.steps(instance, "auto"))
+    assert steps[0].line == "first"
+    assert objective(instance, steps[-1].best) == 1
 
 
 def test_auto_ends_by_itself_when_it_has_no_limit():

@@ -90,12 +90,15 @@ class ColumnGenerationRun:
         yield recorder.finished("" if is_at_the_limit else self.why)
 
     def by_rounding(self, seconds: float = math.inf) -> Iterator[Step]:
-        """The steps up to the exact finish. Raises `Halted` at a round after so many seconds."""
+        """The steps up to the exact finish. Raises `Halted` soon after so many seconds."""
         recorder = self.recorder
-        self._deadline = self.job.control.seconds + seconds
+        began = self.job.control.seconds
+        # If first fit needs more than a third of the time, the programme would never be solved.
+        self._deadline = began + seconds / 3
         recorder.infeasible = material(self.instance) == math.inf
         if not recorder.infeasible:
             yield from self._starting()
+        self._deadline = began + seconds
         if recorder.goes_on():
             lp_round = yield from self._generating()
             if lp_round:
@@ -112,12 +115,17 @@ class ColumnGenerationRun:
                 if self.recorder.goes_on() and not start.is_done:
                     yield from self._by_arc_flow(start)
 
+    def _halt_if_late(self) -> None:
+        if self.job.control.seconds > self._deadline:
+            raise Halted
+
     def _completed(self, plan: CuttingPlan) -> CuttingPlan:
         """A copy of the plan, completed by first fit. It is offered if the stock was enough."""
         whole = plan.copy()
         for _ in whole.one_by_one(self.propose):
             if not self.job.control.may_go_on():
                 raise Halted
+            self._halt_if_late()
         if whole.is_done and self.recorder.goal.beats(whole.cost, self.recorder.value):
             self.recorder.offer(whole.layout())
         return whole
@@ -143,8 +151,7 @@ class ColumnGenerationRun:
             self.master.allow(self._most_copies(plan))
         pricer = partial(self._priced, self._most_copies(plan))
         for lp_round in self.master.rounds(plan.left, plan.supplies, pricer):
-            if self.job.control.seconds > self._deadline:
-                raise Halted
+            self._halt_if_late()
             yield lp_round
 
     def _priced(self, most: Ints, prices: Ints) -> list[PricedStock]:
@@ -165,6 +172,9 @@ class ColumnGenerationRun:
         most = self._most_copies(plan)
         for bin_type in instance.bin_types:
             for only in np.eye(len(most), dtype=np.int64):
+                if not self.job.control.may_go_on():
+                    raise Halted
+                self._halt_if_late()
                 self.master.add(shapes.on_shelves(bin_type.size, only * most, bin_type.row))
         for lp_round in self._rounds(plan):
             recorder.iteration += 1

@@ -48,7 +48,8 @@ PSEUDOCODE = (
 MANY_COPIES = 3
 """With fewer copies of an item on average, two-stage patterns seldom beat the search."""
 SHARES_OF_TIME = {"few copies": 0.03, "many copies": 0.5, "large order": 0.9}
-"""The share of the time limit after which column generation ends its present round, and stops."""
+"""The share of the time limit after which column generation stops."""
+LEAST_SECONDS = 0.1
 PATIENCE_BEFORE_ARC_FLOW = 20_000
 PATIENCE_WITH_NO_LIMIT = 200_000
 """The search ends after so many iterations with no new best, if nothing else would end it."""
@@ -58,13 +59,13 @@ def _seconds_for_columns(job: PackingJob) -> float:
     instance = job.instance
     pieces = sum(instance.copies)
     kinds = sum(map(bool, instance.copies))
-    if pieces > MOST_PIECES:
-        order = "large order"
-    elif len(instance.bin) == 1 or pieces >= MANY_COPIES * kinds:
-        order = "many copies"
-    else:
+    if len(instance.bin) > 1 and pieces < MANY_COPIES * kinds:
         order = "few copies"
-    return SHARES_OF_TIME[order] * job.control.seconds_left
+    elif pieces > MOST_PIECES:
+        order = "large order"
+    else:
+        order = "many copies"
+    return max(SHARES_OF_TIME[order] * job.control.seconds_left, LEAST_SECONDS)
 
 
 class Combined(StockAlgorithm, RestGatherer):
@@ -105,6 +106,8 @@ class Combined(StockAlgorithm, RestGatherer):
         recorder = columns.recorder
         with suppress(Halted):
             yield from columns.by_rounding(_seconds_for_columns(job))
+        if job.start is not None:  # Column generation may have stopped before it took this.
+            recorder.offer(job.start)
         why = ""
         if columns.may_finish_exactly and recorder.goes_on():
             why = yield from self.search.searching(recorder, patience=PATIENCE_BEFORE_ARC_FLOW)
