@@ -89,7 +89,7 @@ STOCK_SIZE = replace(
 COST = Field(
     key="cost",
     label="Cost",
-    help="The price of one; by default its length, area or volume",
+    help="The price of one; by default its length, area or volume. Give 0 for an offcut to use up",
     type=Price("cost"),
 )
 SUPPLY = Field(
