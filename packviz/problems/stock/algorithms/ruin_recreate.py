@@ -41,7 +41,9 @@ PSEUDOCODE = (
 )
 SETTLE = Line("settle", 0, "let the boxes settle")
 RODS = RuinParameters(clear_free=0.3, spare_one=0.5, exact_fit=0.0, restock=0.5)
-SHEETS = RuinParameters(most_ruined=3, temperature=0.003, fullness=0.3, restock=0.7)
+SHEETS = RuinParameters(
+    most_ruined=3, noise=0.2, temperature=0.003, growth=0.01, fullness=0.3, restock=0.5
+)
 BOXES = RuinParameters(most_ruined=8, growth=0.15, temperature=0.004, clear_free=0.85, restock=0.5)
 TUNED = {1: RODS, 2: SHEETS, 3: BOXES}
 """The rules by the number of sizes."""
