@@ -10,6 +10,7 @@ import pytest
 
 import packviz
 from packviz import Instance, Item, Stock
+from packviz.methods.ruin_recreate.stock import single_sizes
 from packviz.methods.ruin_recreate.stock.least_cost import least_cost
 from packviz.methods.ruin_recreate.stock.order import MOST_PIECES, piece_by_piece
 from packviz.packing.defects import Defect
@@ -129,9 +130,10 @@ def test_more_stock_costs_no_more(seed, dimensions):
     assert costs == sorted(costs, reverse=True)
 
 
-def test_one_size_by_itself_gets_turns_and_its_packing_is_taken_over():
-    settings = Settings(SEARCH, time_limit=None, iterations=5000)
-    runs = (Run(drawn_order(seed, 2, 12, 4), settings, explain=False) for seed in range(34, 200))
+def test_one_size_by_itself_gets_turns_and_its_packing_is_taken_over(monkeypatch):
+    monkeypatch.setattr(single_sizes, "LEAST_WAIT", 0)  # Else the main search is mostly first.
+    settings = Settings(SEARCH, time_limit=None, iterations=5)
+    runs = (Run(drawn_order(seed, 2, 12, 4), settings, explain=False) for seed in range(100))
     step = next(step for steps in runs for step in steps if step.line == "single")
     assert step.sentence.startswith("The same search with only ")
     assert step.sentence.endswith("a new best.")
