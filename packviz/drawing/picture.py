@@ -3,12 +3,11 @@
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import Any, ClassVar, Generic, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, Self
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QColor, QPainter
 
-from packviz.drawing.labels import PartLabel
 from packviz.drawing.lettering import LEAST_TEXT
 from packviz.drawing.page_writer import PageWriter
 from packviz.drawing.palette import LIGHT, Palette
@@ -19,6 +18,9 @@ from packviz.solver.judge import check
 from packviz.solver.proof import Proof
 from packviz.solver.static_steps import static_step
 from packviz.solver.step import Step
+
+if TYPE_CHECKING:  # That module loads Qt's widgets, which the window's models do without.
+    from packviz.drawing.labels import PartLabel
 
 MOST_FAULTS_REPORTED = 10
 
@@ -165,7 +167,7 @@ class Picture(ABC, Generic[AnyInstance]):
         return False
 
     @staticmethod
-    def labels(instance: Any, layout: Any) -> Iterable[PartLabel]:
+    def labels(instance: Any, layout: Any) -> Iterable["PartLabel"]:
         """The label of each part in cutting order, if the instance `has_labels`."""
         raise NotImplementedError
 

@@ -219,7 +219,7 @@ TRIM = Field(
 )
 MIN_OFFCUT = Field(
     key="min_offcut",
-    label="Offcuts from",
+    label="Keep rests from",
     help="The least size of a rest that is worth keeping, as in 300 or 400x150",
     type=LeastSize(),
     default=(),

@@ -182,7 +182,7 @@ class PackingCodec(Codec[Instance, Layout]):
             return super().why_no_next_stock(instance)
         if not instance.min_offcut:
             return (
-                "first give the least size of a rest that is worth keeping, as 'Offcuts from' in"
+                "first give the least size of a rest that is worth keeping, as 'Keep rests from' in"
                 " the editor (--min-offcut)"
             )
         return ""

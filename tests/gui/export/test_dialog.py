@@ -174,7 +174,7 @@ def test_the_next_stock_needs_a_least_size_and_equals_its_preview(user, name):
     form = "Stock for the next job (CSV)"
     user.document_model.choose_algorithm("maxrects")
     user.solve()
-    assert "'Offcuts from'" in export(user, EXPORT, form) and not path.exists()
+    assert "'Keep rests from'" in export(user, EXPORT, form) and not path.exists()
     user.document_model.open_document(Document(Instance((10, 8), [(10, 5)], min_offcut=[2])))
     user.solve()
     previews = []

@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import replace
 from itertools import pairwise
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -211,7 +212,7 @@ def test_a_thread_goes_on_from_where_a_better_one_stands():
     for ours, theirs in zip(
         search.own.workspace.packing(), helper.workspace.packing(), strict=True
     ):
-        assert (ours == theirs).all()
+        assert np.all(ours == theirs)
 
 
 @pytest.mark.parametrize("dimensions, guillotine", [(2, False), (2, True), (3, False)])

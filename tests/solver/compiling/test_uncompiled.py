@@ -16,13 +16,14 @@ from packviz.methods.dynamic_programming import table
 from packviz.methods.stacks import first_fit
 from packviz.methods.tabu import scan
 from packviz.packing.problem import packing_problem_of
+from packviz.problems.guillotine.defects import segment_table
 from packviz.problems.rectangles.algorithms import finite_next_fit
 from packviz.solver.changes import Changes
 from packviz.solver.compiling import background
 from packviz.solver.run import Run
 from packviz.solver.settings import Settings
 from packviz.solver.warm_up import all_kernels
-from tests.examples import ENDLESS
+from tests.examples import ENDLESS, sample
 
 
 def wait_until(condition):
@@ -37,8 +38,29 @@ def told(instance, settings):
     return [(step.layout, step.sentence) for step in islice(Run(instance, limited), 200)]
 
 
+LARGE_TABLES = [sample(55), sample(56)]
+"""The samples whose tables would take longer in plain Python than compiling does."""
+
+
+@pytest.mark.parametrize("path", LARGE_TABLES, ids=lambda path: path.stem)
+def test_a_sample_with_large_tables_compiles_its_kernel_at_once(path, no_compiler):
+    assert told(packviz.read(path)[0], Settings("defect-segments"))
+    assert segment_table.fill_sheet.ready
+
+
 @pytest.mark.filterwarnings("error")
-@pytest.mark.parametrize("path", samples(), ids=lambda path: path.stem)
+def test_the_programme_of_those_samples_has_the_same_steps_uncompiled(request):
+    instance, settings = packviz.read(sample(54))[0], Settings("defect-segments")
+    compiled = told(instance, settings)
+    request.getfixturevalue("no_compiler")
+    assert told(instance, settings) == compiled
+    assert not any(kernel.ready for kernel in all_kernels())
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    "path", [path for path in samples() if path not in LARGE_TABLES], ids=lambda path: path.stem
+)
 def test_a_sample_has_the_same_steps_uncompiled(path, request):
     document = File(path).document(0, Changes())
     own = document.settings or Settings(packing_problem_of(document.instance).default_algorithm)
