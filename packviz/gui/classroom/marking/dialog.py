@@ -128,7 +128,7 @@ class MarkingDialog(QDialog):
 
     def _follow_the_keys(self) -> None:
         """Opens a row that the arrow keys reach. The mouse opens one when it is released."""
-        if QApplication.mouseButtons() == Qt.MouseButton.NoButton:
+        if not QApplication.mouseButtons() & Qt.MouseButton.LeftButton:
             self._open_the_chosen()
 
     def _open_the_chosen(self) -> None:

@@ -44,7 +44,10 @@ def test_rows_arrive_sort_save_and_open(user, start, name):
     model = user.document_model
     assert "s2" in model.instance.name and check(model.instance, model.layout)
     assert dialog.isVisible() and dialog.width() < 500
+    # Only the left button opens a row on its release, so another must not hold up the keys.
+    QTest.mousePress(dialog.status, Qt.MouseButton.MiddleButton)
     QTest.keyClick(dialog.table, Qt.Key.Key_Down)
+    QTest.mouseRelease(dialog.status, Qt.MouseButton.MiddleButton)
     user.wait(lambda: user.solver.run.value == 3 and len(user.steps) > 3)
     assert model.algorithm.title == "s3"
     dialog.unfold.click()
