@@ -84,6 +84,12 @@ def _further_colour(row: int) -> QColor:
     return QColor.fromHslF(row * 0.381966 % 1, 0.6, 0.62 + row % 3 / 12)
 
 
+def mixed(start: QColor, end: QColor, share: float) -> QColor:
+    """The colour that lies this `share` of the way from `start` to `end`."""
+    pairs = zip(start.getRgbF(), end.getRgbF(), strict=True)  # type: ignore[call-overload]
+    return QColor.fromRgbF(*(first + share * (last - first) for first, last in pairs))
+
+
 def strong(colour: QColor) -> QColor:
     """An item's colour at full strength, for the item that moves."""
     if colour.hsvSaturationF() < 0.05:  # A grey has no hue to strengthen.
@@ -257,8 +263,7 @@ class Palette:
 
     def tint(self, colour: QColor, share: float = 0.18) -> QColor:
         """The paper's colour with this `share` of another mixed in."""
-        pairs = zip(self.paper.getRgbF(), colour.getRgbF(), strict=True)  # type: ignore[call-overload]
-        return QColor.fromRgbF(*(paper + share * (own - paper) for paper, own in pairs))
+        return mixed(self.paper, colour, share)
 
 
 #                   paper  panel  floor  line   muted  ink    blue   orange green  purple red

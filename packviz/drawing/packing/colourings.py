@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from PySide6.QtGui import QColor
 
-from packviz.drawing.palette import colour_of_kind
+from packviz.drawing.palette import colour_of_kind, mixed
 from packviz.drawing.viewpoint import Colouring
 from packviz.packing.instance import Instance, Piece, Size
 from packviz.packing.layout import Layout
@@ -78,12 +78,4 @@ def _colour_of_fill(fill: float) -> QColor:
     gaps = len(FILL_COLOURS) - 1
     along = gaps * min(max((fill - EMPTIEST) / (1 - EMPTIEST), 0), 1)
     first = min(int(along), gaps - 1)
-    return _mixed(FILL_COLOURS[first], FILL_COLOURS[first + 1], along - first)
-
-
-def _mixed(start: QColor, end: QColor, share: float) -> QColor:
-    return QColor.fromRgbF(
-        start.redF() + share * (end.redF() - start.redF()),
-        start.greenF() + share * (end.greenF() - start.greenF()),
-        start.blueF() + share * (end.blueF() - start.blueF()),
-    )
+    return mixed(FILL_COLOURS[first], FILL_COLOURS[first + 1], along - first)

@@ -45,7 +45,13 @@ ENDLESS = -1
 """A number of copies that stands for no limit."""
 
 USED_OF_ITEMS = {
-    *("ID", *FLAT_SIDES, *BOX_SIDES, "COPIES", "PROFIT", "ORIENTED", "ROTATIONS"),
+    "ID",
+    *FLAT_SIDES,
+    *BOX_SIDES,
+    "COPIES",
+    "PROFIT",
+    "ORIENTED",
+    "ROTATIONS",
     *(f"ROTATION_{name}" for name in ROTATIONS),
 }
 USED_OF_BINS = {"ID", *FLAT_SIDES, *BOX_SIDES, "COPIES", "COST", *TRIMS}
